@@ -1,0 +1,77 @@
+import type { Day } from './day.js';
+import type { HistoryEvent } from './history-events.js';
+import type { ClassifyingLevel } from './properties.js';
+import type { RevisionEvent } from './revision-events.js';
+import type { SnapshotEvent } from './snapshot-events.js';
+import type { IpcSymbol } from './symbol.js';
+
+export const FILE_KINDS = {
+  VALIDITY: { family: 'history', label: 'validity file' },
+  INVENTORY: { family: 'history', label: 'inventory' },
+  CONCORDANCE: { family: 'revision', label: 'concordance list' },
+  COMPILATION: { family: 'revision', label: 'compilation' },
+  SCHEME: { family: 'snapshot', label: 'scheme' },
+  TITLE_LIST: { family: 'snapshot', label: 'title list' },
+  VALID_SYMBOLS: { family: 'snapshot', label: 'valid-symbol list' },
+} as const;
+
+export type FileKind = keyof typeof FILE_KINDS;
+export type ReleaseEvent = HistoryEvent | SnapshotEvent | RevisionEvent;
+
+/** A stream of packed events. It counts only once a commit names it. */
+export interface ChangeSetRef {
+  readonly stream: string;
+  readonly chunks: number;
+  /** Of the chunks' bytes, in order. */
+  readonly sha256: string;
+}
+
+/** What every commit has, whatever it loaded, so that a log can be copied and checked blindly. */
+export interface Commit {
+  readonly parts: readonly { readonly changeSet: ChangeSetRef }[];
+}
+
+export interface FileIdentity {
+  readonly name: string;
+  /** Of the file's bytes, after unzipping. */
+  readonly sha256: string;
+}
+
+/** The room that one file takes in the history. A later part in the same slot supersedes the earlier. */
+export interface Slot {
+  readonly kind: FileKind;
+  readonly version: Day;
+  readonly level: ClassifyingLevel;
+  readonly lang?: string;
+  /** Snapshots only: a file with several sections fills a slot for each. */
+  readonly section?: IpcSymbol;
+}
+
+export interface Part extends Slot {
+  readonly file: FileIdentity;
+  /** Concordance lists only. */
+  readonly fromVersion?: Day;
+  /** Its events are sorted by symbol, and no symbol's events span two chunks. */
+  readonly changeSet: ChangeSetRef;
+  /** The first symbol of each chunk, so that a reader unpacks only the chunks that it needs. */
+  readonly chunkStarts: readonly IpcSymbol[];
+}
+
+/**
+ * One load of one release. Parts of other versions are those of later files, written again
+ * because their predecessor is now one of these.
+ */
+export interface ReleaseCommit extends Commit {
+  readonly version: Day;
+  readonly loadedAt: string;
+  readonly parts: readonly Part[];
+}
+
+/** Files in one series are stored as the differences from each to the next. */
+export function seriesKey({ kind, level, lang, section }: Slot): string {
+  return [kind, level, lang, section].join('/');
+}
+
+export function slotKey(slot: Slot): string {
+  return `${slot.version}/${seriesKey(slot)}`;
+}

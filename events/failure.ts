@@ -1,0 +1,32 @@
+/**
+ * A failure that the user can act on. Its message is shown as it is, without a stack trace, and
+ * its code is stable. Any other error is a fault of this program.
+ */
+export class Failure extends Error {
+  constructor(
+    readonly code: string,
+    message: string,
+    options?: ErrorOptions,
+  ) {
+    super(message, options);
+  }
+}
+
+const LONGEST_QUOTE = 60;
+
+/** Someone's text, made safe and short enough to stand in a message. */
+export function quoted(text: string): string {
+  return JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text);
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** Ends a `switch` over stored events: the compiler proves it complete, and this guards the data. */
+export function unknownEvent(event: never): never {
+  throw new Failure(
+    'UNKNOWN_EVENT',
+    `The log holds an event that this version of ipc-history does not know: ${quoted(JSON.stringify(event))}. Upgrade ipc-history.`,
+  );
+}

@@ -1,0 +1,31 @@
+import type { Day } from './day.js';
+import type { EntryType, Level, Properties } from './properties.js';
+import type { IpcSymbol } from './symbol.js';
+
+/** A time in which a symbol was valid and did not change. */
+export interface Segment extends Properties {
+  readonly from: Day;
+  /** The last valid day. Absent while open. */
+  readonly to?: Day;
+}
+
+/**
+ * What a validity file or an inventory adds to the previous one of its kind. Each of these files
+ * tells whole histories, and folding the events up to a file gives back exactly what it told.
+ */
+export type HistoryEvent = { readonly symbol: IpcSymbol } & (
+  | ({ readonly type: 'SymbolCreated'; readonly date: Day } & Properties)
+  | { readonly type: 'LevelChanged'; readonly date: Day; readonly level?: Level }
+  | { readonly type: 'EntryTypeChanged'; readonly date: Day; readonly entryType?: EntryType }
+  | {
+      readonly type: 'CorePredecessorChanged';
+      readonly date: Day;
+      readonly corePredecessor?: IpcSymbol;
+    }
+  | { readonly type: 'ScopeChanged'; readonly date: Day }
+  | { readonly type: 'Deleted'; readonly date: Day }
+  /** This file does not continue the previous one's story. The symbol's next events tell it anew. */
+  | { readonly type: 'PastRestated' }
+  /** This file leaves the symbol out, which is no deletion. */
+  | { readonly type: 'SymbolOmitted' }
+);

@@ -1,0 +1,29 @@
+import type { Amendment } from './amendment.js';
+import type { SymbolRange } from './symbol.js';
+
+export type Modification = 'DELETED' | 'NEW' | 'SCOPE_CHANGED' | 'UNCHANGED';
+
+export interface Target extends SymbolRange {
+  /** Absent in a compilation, which does not say. */
+  readonly modification?: Modification;
+  /** Absent where the file has no flags. */
+  readonly isDefault?: boolean;
+}
+
+/** One source of a concordance list, with where its subject matter goes. */
+export interface Concordance extends SymbolRange {
+  readonly modification: Modification;
+  readonly project?: string;
+  readonly targets: readonly Target[];
+}
+
+/**
+ * What a concordance list or a compilation says happened on the day of its version. Ranges stay
+ * ranges in the log, since the symbols that they hold may be loaded later.
+ */
+export type RevisionEvent =
+  | ({ readonly type: 'SymbolCreated' } & SymbolRange)
+  | ({ readonly type: 'Deleted' } & SymbolRange)
+  | ({ readonly type: 'ScopeChanged' } & SymbolRange)
+  | ({ readonly type: 'Transferred' } & Concordance)
+  | ({ readonly type: 'Amended' } & Amendment);

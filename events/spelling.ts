@@ -1,0 +1,135 @@
+import { Failure, quoted } from './failure.js';
+import { formatSymbol, groupSymbol, isMasterForm, type IpcSymbol } from './symbol.js';
+
+export type Misspelling = 'EMPTY' | 'CPC' | 'ECLA' | 'FI' | 'LOCARNO' | 'CUT_SHORT' | 'NOT_IPC';
+
+export type Reading =
+  | { readonly symbol: IpcSymbol }
+  | { readonly symbol: null; readonly problem: Misspelling; readonly reason: string };
+
+/** Reads one symbol in any spelling that offices use, or says what the text is instead. */
+export function readSymbol(input: string): Reading {
+  if (isMasterForm(input)) return { symbol: input };
+  const plain = PLAIN.exec(input);
+  const symbol = plain && groupSymbol(plain[1] ?? '', plain[2] ?? '', plain[3] ?? '');
+  return symbol ? { symbol } : readUnusual(input);
+}
+
+/** As `readSymbol`, but fails with the code BAD_SYMBOL. */
+export function parseSymbol(input: string): IpcSymbol {
+  const reading = readSymbol(input);
+  if (reading.symbol === null) throw new Failure('BAD_SYMBOL', reading.reason);
+  return reading.symbol;
+}
+
+/** CPC's indexing groups are numbered from 2000. They are well-formed, so only a look-up can tell. */
+export function looksLikeCpcIndexing(symbol: IpcSymbol): boolean {
+  return symbol[4] === '2';
+}
+
+const LONGEST_SPELLING = 200;
+const PLAIN = /^([A-H]\d\d[A-Z]) {0,4}(\d{1,4})\/(\d{2,6})$/;
+/** DOCDB and old Russian data put the edition first, and some offices space the subclass out. */
+const SUBCLASS = /^(?:([1-8]) *)?([A-H]) *(\d\d) *([A-Z])(.*)$/;
+const SECTION_OR_CLASS = /^([A-H]) *(\d{1,2})?$/;
+const SLASHED_GROUP = /^ *-? *0*(\d+) *(?:\/+|:) *(\d*)(.*)$/;
+const SPACED_GROUP = /^ +0*(\d{1,4}) +(\d{2,6})(?!\d)(.*)$/;
+/** What may follow a symbol without changing it. */
+const ANNOTATIONS = [
+  /^ *[([] *\d{4}(?:\.\d\d|\d{4})? *[)\]] *[INA]?$/, // version indicator, as in print
+  /^ +(?:19|20)\d{6}[ A-Z\d]*$/, // the rest of an ST.8 record
+  /^ +[ACS] +[IN]$/, // level and value, from EPO's OPS
+  /^ +[AB-]$/, // qualifier before 2006: first, further, additional
+];
+
+function readUnusual(input: string): Reading {
+  if (input.length > LONGEST_SPELLING) return notIpc(input);
+  const text = input
+    .normalize('NFKC')
+    .replace(/[\u200B-\u200D\u2060\uFEFF]/g, '')
+    .replace(/\s/g, ' ')
+    .trim()
+    .toUpperCase();
+  if (text === '') return refuse(input, 'EMPTY', 'is empty');
+  if (/^(?:Y ?\d\d|Y$)/.test(text))
+    return refuse(input, 'CPC', 'is a CPC symbol: the IPC has no section Y');
+  if (/^(?:LOC.*|(?:0[1-9]|[12]\d|3[0-2]|99)-?\d\d)$/.test(text)) {
+    return refuse(input, 'LOCARNO', 'looks like a Locarno class, which classifies designs');
+  }
+
+  const upper = SECTION_OR_CLASS.exec(text);
+  if (upper) return place(input, (upper[1] ?? '') + (upper[2]?.padStart(2, '0') ?? ''));
+
+  const match = SUBCLASS.exec(text);
+  if (!match) return notIpc(input);
+  const [, edition, section = '', classNumber = '', letter = '', rest = ''] = match;
+  // With an edition in front this is DOCDB's layout, which ends in any qualifier letter or digit.
+  return readGroup(
+    input,
+    section + classNumber + letter,
+    edition ? rest.replace(/(\/ *\d+) +\w$/, '$1') : rest,
+  );
+}
+
+function readGroup(input: string, subclass: string, rest: string): Reading {
+  if (/^ *\/?$/.test(rest) || isAnnotation(rest.replace(/^ *\//, ' ')))
+    return place(input, subclass);
+  if (/^ ?\d{10}$/.test(rest)) return place(input, subclass + rest.trim());
+
+  const match = SLASHED_GROUP.exec(rest) ?? SPACED_GROUP.exec(rest);
+  if (!match) return readSlashless(input, subclass, rest);
+  const [, mainGroup = '', subgroup = '', suffix = ''] = match;
+  if (subgroup.length < 2)
+    return refuse(input, 'CUT_SHORT', 'is cut short: a subgroup has at least two digits');
+  const symbol = groupSymbol(subclass, mainGroup, subgroup);
+  if (!symbol) return notIpc(input);
+  return suffix === '' || isAnnotation(suffix) ? { symbol } : refuseSuffix(input, symbol, suffix);
+}
+
+/** The USPTO's form has the main group in columns 5 to 7. Fewer digits are a main group alone. */
+function readSlashless(input: string, subclass: string, rest: string): Reading {
+  const columns = /^(?=[ \d]{2}\d) *(\d+)$/.test(rest) && rest.length >= 5;
+  const [mainGroup, subgroup] = columns
+    ? [rest.slice(0, 3).trim(), rest.slice(3)]
+    : [/^ *(\d{1,3}|0\d{3})$/.exec(rest)?.[1] ?? '', '00'];
+  const symbol = groupSymbol(subclass, mainGroup, subgroup);
+  if (symbol) return { symbol };
+  return /^ *\/ *\d+$/.test(rest)
+    ? refuse(input, 'CUT_SHORT', 'is cut short: it has no main group')
+    : notIpc(input);
+}
+
+function refuseSuffix(input: string, symbol: IpcSymbol, suffix: string): Reading {
+  const base = formatSymbol(symbol);
+  if (/^[A-Z][A-Z\d]*$/.test(suffix)) {
+    return refuse(input, 'ECLA', `is an ECLA or national extension of ${base}, not an IPC symbol`);
+  }
+  if (/^(?:[ ,]+\d{3} *@?[A-Z]?|[ ,]*@[A-Z]| +[A-Z])$/.test(suffix)) {
+    return refuse(input, 'FI', `is a Japanese FI extension of ${base}, not an IPC symbol`);
+  }
+  return refuse(
+    input,
+    'NOT_IPC',
+    `is not one IPC symbol: ${quoted(suffix.trim())} follows ${base}`,
+  );
+}
+
+function isAnnotation(suffix: string): boolean {
+  return ANNOTATIONS.some((pattern) => pattern.test(suffix));
+}
+
+function place(input: string, text: string): Reading {
+  return isMasterForm(text) ? { symbol: text } : notIpc(input);
+}
+
+function notIpc(input: string): Reading {
+  return refuse(input, 'NOT_IPC', 'is not an IPC symbol');
+}
+
+function refuse(input: string, problem: Misspelling, what: string): Reading {
+  return {
+    symbol: null,
+    problem,
+    reason: `${quoted(input)} ${what}. A symbol looks like H04L 15/03.`,
+  };
+}

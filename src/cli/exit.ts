@@ -1,0 +1,19 @@
+import { CommanderError } from 'commander';
+import { Failure } from '../../events/failure.js';
+import { printNote } from './terminal.js';
+
+/** The command line itself is wrong, whatever the data. */
+export class BadUsage extends Failure {
+  constructor(message: string) {
+    super('BAD_USAGE', message);
+  }
+}
+
+/** Says what went wrong, and gives 1 for bad data or 2 for bad usage. A fault keeps its stack trace. */
+export function exitCodeOf(error: unknown): number {
+  // Commander has printed its own message.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  if (!(error instanceof Failure)) throw error;
+  printNote(`error: ${error.message}`);
+  return error.code === 'BAD_USAGE' ? 2 : 1;
+}

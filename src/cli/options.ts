@@ -1,0 +1,29 @@
+import { InvalidArgumentError, Option } from 'commander';
+import type { Day } from '../../events/day.js';
+import { messageOf } from '../../events/failure.js';
+import { parseDate } from '../../events/version.js';
+
+export function storeOption(): Option {
+  return new Option(
+    '--store <location>',
+    'a SQLite path, or an esdb:// or kurrentdb:// connection string',
+  )
+    .env('IPC_STORE')
+    .default('ipc-history.db')
+    .argParser((location) => {
+      // SQLite would take an empty name for a temporary store, and a load would vanish.
+      if (location.trim() === '') throw new InvalidArgumentError('It is empty.');
+      return location;
+    });
+}
+
+/** An option that takes a day, a version or an edition. */
+export function dateOption(flags: string, description: string): Option {
+  return new Option(flags, description).argParser((text): Day => {
+    try {
+      return parseDate(text);
+    } catch (error) {
+      throw new InvalidArgumentError(messageOf(error));
+    }
+  });
+}

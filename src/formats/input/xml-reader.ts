@@ -1,0 +1,157 @@
+import sax from 'sax';
+import { readDay, type Day } from '../../../events/day.js';
+import { quoted } from '../../../events/failure.js';
+import { readSymbol } from '../../../events/spelling.js';
+import type { IpcSymbol } from '../../../events/symbol.js';
+import type { Position } from './bad-file.js';
+import { LIMITS } from './limits.js';
+import type { TextFile } from './text-file.js';
+
+export type Attributes = Readonly<Record<string, string | undefined>>;
+
+/** Element and attribute names come without their namespace prefix. */
+export interface XmlHandler {
+  open(name: string, attributes: Attributes): void;
+  /** `text` is what stands between the last tag and this end tag: a leaf element's whole content. */
+  close?(name: string, text: string): void;
+  /** Every run of text, for mixed content. */
+  text?(text: string): void;
+}
+
+const SAX_CAUSES: Readonly<Record<string, string>> = {
+  'Invalid character entity':
+    'only the five standard entities and character references are read; no other entity is expanded',
+  'Unclosed root tag': 'the file is cut short: its root element is never closed',
+  'Unexpected end': 'the file is cut short in the middle of a tag',
+};
+
+/** Streams an XML file through a handler, and checks values with the position at which they stand. */
+export class XmlReader {
+  /** A DOCTYPE is skipped: sax neither fetches nor expands what it names. */
+  private readonly parser = sax.parser(true, { strictEntities: true } as sax.SAXOptions);
+  private readonly days = new Map<string, Day>();
+
+  constructor(private readonly file: TextFile) {}
+
+  /** The end of the tag being handled. */
+  get position(): Position {
+    return { line: this.parser.line + 1, column: Math.max(this.parser.column, 1) };
+  }
+
+  async read(handler: XmlHandler): Promise<void> {
+    const steps = this.steps(handler);
+    while (!(await steps.next()).done);
+  }
+
+  /** As `read`, but pauses after each piece of the file, so that the caller can pass on what it gathered. */
+  async *steps(handler: XmlHandler): AsyncGenerator<void, void> {
+    this.listen(handler);
+    let started = false;
+    for await (let text of this.file.text()) {
+      // sax misses a byte-order mark that an editor has doubled.
+      if (!started) text = text.replace(/^\uFEFF+/, '');
+      started = true;
+      this.parser.write(text);
+      yield;
+    }
+    this.parser.close();
+  }
+
+  fail(cause: string, position = this.position): never {
+    return this.file.fail(cause, position);
+  }
+
+  warn(message: string, position = this.position): void {
+    this.file.warn(message, position);
+  }
+
+  /** Fails with what `name` had to be and what it was. */
+  expected(name: string, what: string, value: string | undefined): never {
+    return this.fail(
+      value === undefined
+        ? `${name} is missing: it must be ${what}`
+        : `${name} must be ${what}, but got ${quoted(value)}`,
+    );
+  }
+
+  /** In the master form, or with a slash or blank before the subgroup: no guessing by columns. */
+  symbol(name: string, value: string | undefined): IpcSymbol {
+    const symbol =
+      value !== undefined &&
+      !/^\s*\w{4}\s*(?:\d{1,9}|\d{11,})\s*$/.test(value) &&
+      readSymbol(value).symbol;
+    return symbol || this.expected(name, 'an IPC symbol', value);
+  }
+
+  day(name: string, value: string | undefined): Day {
+    let day = this.days.get(value ?? '');
+    if (!day) {
+      day = readDay(value?.trim() ?? '') ?? this.expected(name, 'a real date as YYYYMMDD', value);
+      this.days.set(value ?? '', day);
+    }
+    return day;
+  }
+
+  oneOf<Value extends string>(
+    name: string,
+    value: string | undefined,
+    values: readonly Value[],
+  ): Value {
+    const trimmed = value?.trim();
+    return (
+      values.find((known) => known === trimmed) ??
+      this.expected(name, `one of ${values.join(', ')}`, value)
+    );
+  }
+
+  private listen(handler: XmlHandler): void {
+    const { parser } = this;
+    let depth = 0;
+    let roots = 0;
+    let content = '';
+    let prefixed = false;
+    const tooLong = (): never =>
+      this.fail(`a text is longer than the limit of ${LIMITS.textLength} characters`);
+
+    parser.onerror = (error) => {
+      const cause = error.message.split('\n')[0] ?? '';
+      if (cause.startsWith('Max buffer length')) tooLong();
+      this.fail(SAX_CAUSES[cause] ?? `malformed XML: ${cause}`);
+    };
+    parser.onattribute = ({ name, value }) => {
+      if (value.length > LIMITS.textLength) tooLong();
+      prefixed ||= name.includes(':');
+    };
+    parser.onopentag = ({ name, attributes }) => {
+      if (depth === 0 && roots++ > 0) this.fail('malformed XML: a second root element');
+      if (++depth > LIMITS.xmlDepth)
+        this.fail(`elements are nested deeper than the limit of ${LIMITS.xmlDepth}`);
+      content = '';
+      const given = attributes as Attributes;
+      handler.open(localName(name), prefixed ? withLocalNames(given) : given);
+      prefixed = false;
+    };
+    parser.ontext = parser.oncdata = (text) => {
+      if ((content += text).length > LIMITS.textLength) tooLong();
+      handler.text?.(text);
+    };
+    parser.onclosetag = (name) => {
+      depth--;
+      handler.close?.(localName(name), content);
+      content = '';
+    };
+  }
+}
+
+function localName(name: string): string {
+  const colon = name.indexOf(':');
+  return colon < 0 ? name : name.slice(colon + 1);
+}
+
+function withLocalNames(attributes: Attributes): Attributes {
+  const prefixed = Object.entries(attributes).filter(([name]) => !name.startsWith('xmlns:'));
+  return {
+    ...Object.fromEntries(prefixed.map(([name, value]) => [localName(name), value])),
+    ...attributes,
+  };
+}

@@ -1,0 +1,44 @@
+import type { Day } from '../../events/day.js';
+import type { Segment } from '../../events/history-events.js';
+import { formatSymbol, type IpcSymbol } from '../../events/symbol.js';
+import type { Position } from './input/bad-file.js';
+import type { TextFile } from './input/text-file.js';
+
+/** Databases write an open end this way. */
+const END_OF_TIME = '9999-12-31';
+
+/** Gathers the time segments of a validity file or an inventory, which may come in any order. */
+export class Segments {
+  readonly bySymbol = new Map<IpcSymbol, Segment[]>();
+  latestStart: Day | undefined;
+
+  constructor(private readonly file: TextFile) {}
+
+  add(symbol: IpcSymbol, given: Segment, position: Position): void {
+    const segment = given.to === END_OF_TIME ? { ...given, to: undefined } : given;
+    const { from, to } = segment;
+    if (to && to < from)
+      this.file.fail(
+        `${formatSymbol(symbol)} ends on ${to}, before it starts on ${from}`,
+        position,
+      );
+    if (!this.latestStart || from > this.latestStart) this.latestStart = from;
+
+    const known = this.bySymbol.get(symbol);
+    if (!known) return void this.bySymbol.set(symbol, [segment]);
+    const other = known.find(
+      (it) => it.from <= (to ?? END_OF_TIME) && from <= (it.to ?? END_OF_TIME),
+    );
+    if (other) {
+      this.file.fail(
+        `${formatSymbol(symbol)} has overlapping segments: ${span(other)} and ${span(segment)}`,
+        position,
+      );
+    }
+    known.splice(known.findLastIndex((it) => it.from < from) + 1, 0, segment);
+  }
+}
+
+function span({ from, to }: Segment): string {
+  return to ? `${from} to ${to}` : `${from} onwards`;
+}

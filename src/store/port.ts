@@ -1,0 +1,62 @@
+import { Failure } from '../../events/failure.js';
+
+/**
+ * Named, append-only streams of records. A stream's revision is the number of its records, so
+ * the first record has revision 1 and a stream that does not exist has revision 0.
+ */
+export interface EventStore {
+  /** Where the store is, safe to print: it holds no password. */
+  readonly location: string;
+
+  /**
+   * Writes all the records durably, or none. Throws `Conflict` unless the stream is at `expected`.
+   * Repeating an append that succeeded, with the same revision and ids, succeeds and writes nothing.
+   */
+  append(stream: string, expected: number, records: readonly LogRecord[]): Promise<void>;
+
+  /** The records after a revision, oldest first, up to the end of the stream. */
+  read(stream: string, after?: number): AsyncIterable<StoredRecord>;
+
+  revision(stream: string): Promise<number>;
+
+  /**
+   * As `read`, then each record that any process appends. It ends when the signal aborts. It may
+   * also end or throw when the connection is lost: the caller subscribes again from its checkpoint.
+   */
+  subscribe(stream: string, after: number, signal: AbortSignal): AsyncIterable<StoredRecord>;
+
+  close(): Promise<void>;
+}
+
+export interface LogRecord {
+  /** A UUID, kept across retries of one append. */
+  readonly id: string;
+  readonly type: string;
+  /** The schema version of `data`. */
+  readonly schema: number;
+  /** JSON, in UTF-8. */
+  readonly data: Buffer;
+}
+
+export interface StoredRecord extends LogRecord {
+  readonly revision: number;
+}
+
+/** The most data in one append. EventStoreDB's default limit is 1 MiB, with its own overhead. */
+export const MAX_APPEND_BYTES = 900 * 1024;
+
+export class Conflict extends Failure {
+  constructor(stream: string, expected: number) {
+    super('CONFLICT', `Another writer moved ${stream} on from revision ${expected}.`);
+  }
+}
+
+/** Adapters call this first, so that what one store accepts the other does too. */
+export function requireAppendable(records: readonly LogRecord[]): void {
+  const bytes = records.reduce((sum, record) => sum + record.data.length, 0);
+  if (bytes <= MAX_APPEND_BYTES) return;
+  throw new Failure(
+    'APPEND_TOO_LARGE',
+    `An append holds at most ${MAX_APPEND_BYTES} bytes, but got ${bytes}.`,
+  );
+}

@@ -1,0 +1,56 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
+
+const root = mkdtempSync(join(tmpdir(), 'ipc-bench-'));
+process.on('exit', () => rmSync(root, { recursive: true, force: true }));
+
+/** A new folder, removed when the benchmark ends. */
+export const benchFolder = () => mkdtempSync(join(root, 'b'));
+
+const REPORT_PEAK = `data:text/javascript,import{writeSync}from'node:fs';import{isMainThread}from'node:worker_threads';
+  isMainThread&&process.on('exit',()=>writeSync(3,String(process.resourceUsage().maxRSS)))`;
+
+/** Runs `node …args` to its end: the whole process's time and peak memory. */
+export async function timeNode(args) {
+  const started = performance.now();
+  const child = spawn(process.execPath, ['--import', REPORT_PEAK, ...args], {
+    stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
+  });
+  const [[code], stderr, peak] = await Promise.all([
+    once(child, 'close'),
+    text(child.stderr),
+    text(child.stdio[3]),
+  ]);
+  if (code !== 0) throw new Error(`node ${args.join(' ')} ended with ${code}: ${stderr}`);
+  return { seconds: (performance.now() - started) / 1000, mebibytes: Number(peak) / 1024 };
+}
+
+/**
+ * Runs the measurements in turn for several rounds, so that a busy moment of the machine hits them
+ * alike, and gives the median of each of their figures.
+ */
+export async function medians(rounds, ...measurements) {
+  const runs = measurements.map(() => []);
+  for (let round = 0; round < rounds; round++) {
+    for (const [index, measure] of measurements.entries()) runs[index].push(await measure());
+  }
+  const median = (values) => values.sort((a, b) => a - b)[Math.floor(values.length / 2)];
+  return runs.map((results) =>
+    Object.fromEntries(
+      Object.keys(results[0]).map((key) => [key, median(results.map((result) => result[key]))]),
+    ),
+  );
+}
+
+/** Prints one figure against its bound. A miss makes the benchmark exit with 1. */
+export function report({ work, figure, unit = '×', atMost, atLeast, detail = '' }) {
+  const met = atMost === undefined ? figure >= atLeast : figure <= atMost;
+  const bound = atMost === undefined ? `at least ${atLeast}` : `at most ${atMost}`;
+  const shown = figure.toFixed(figure < 100 ? 2 : 0);
+  console.log(`${met ? 'met   ' : 'MISSED'} ${work}: ${shown}${unit} (${bound}${unit}) ${detail}`);
+  if (!met) process.exitCode = 1;
+}
