@@ -12,6 +12,7 @@ export interface Head {
   readonly text: string;
   /** The local name of the root element, if the file is XML. */
   readonly root: string | null;
+  readonly rootPosition?: Position;
 }
 
 const HEAD_BYTES = 64 * 1024;
@@ -27,10 +28,11 @@ export async function readHead(file: InputFile): Promise<Head> {
     ? decode(file.path, Readable.from([ascii]), { encoding: 'latin1' })
     : Readable.from([ascii.toString('latin1')]);
   for await (const part of withPlainLineEnds(parts)) text += part;
-  const root = /^\s*</.test(text)
-    ? [...text.matchAll(MARKUP)].find((match) => match[1])?.[1]
-    : null;
-  return { name: file.name, text, root: root ?? null };
+  const tag = /^\s*</.test(text) && [...text.matchAll(MARKUP)].find((match) => match[1]);
+  if (!tag) return { name: file.name, text, root: null };
+  const before = text.slice(0, tag.index).split('\n');
+  const rootPosition = { line: before.length, column: (before.at(-1)?.length ?? 0) + 1 };
+  return { name: file.name, text, root: tag[1] ?? null, rootPosition };
 }
 
 /** One reading of a file as text with LF line ends, which also gathers its checksum and warnings. */
