@@ -1,9 +1,10 @@
 import { createHash, randomUUID } from 'node:crypto';
 import type { ChangeSetRef } from '../../events/commit.js';
-import { Failure } from '../../events/failure.js';
 import { requireKnownSchema } from '../../events/upcast.js';
 import {
+  damaged,
   MAX_APPEND_BYTES,
+  MAX_APPEND_RECORDS,
   type EventStore,
   type LogRecord,
   type StoredRecord,
@@ -29,7 +30,8 @@ export async function writeChangeSet(
     bytes = 0;
   };
   for await (const chunk of chunks) {
-    if (bytes + chunk.data.length > MAX_APPEND_BYTES) await flush();
+    if (bytes + chunk.data.length > MAX_APPEND_BYTES || batch.length === MAX_APPEND_RECORDS)
+      await flush();
     hash.update(chunk.data);
     batch.push(chunk);
     bytes += chunk.data.length;
@@ -51,10 +53,17 @@ export async function* readChangeSet(
     count++;
     yield chunk;
   }
-  if (count !== ref.chunks) throw damaged(ref, `has ${count} of its ${ref.chunks} chunks`);
-  if (hash.digest('hex') !== ref.sha256) throw damaged(ref, 'does not match its checksum');
+  const fault = mismatch(ref, { chunks: count, sha256: hash.digest('hex') });
+  if (fault) throw damaged(fault);
 }
 
-function damaged(ref: ChangeSetRef, what: string): Failure {
-  return new Failure('STORE_DAMAGED', `The log is damaged: change set ${ref.stream} ${what}.`);
+/** How the chunks that were found differ from those that were committed, if they do. */
+export function mismatch(
+  ref: ChangeSetRef,
+  found: Omit<ChangeSetRef, 'stream'>,
+): string | undefined {
+  if (found.chunks !== ref.chunks)
+    return `change set ${ref.stream} has ${found.chunks} of its ${ref.chunks} chunks`;
+  if (found.sha256 !== ref.sha256) return `change set ${ref.stream} does not match its checksum`;
+  return undefined;
 }

@@ -1,7 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { Failure } from '../../events/failure.js';
-import { SCHEMA_VERSION, upcast } from '../../events/upcast.js';
-import type { LogRecord } from '../store/port.js';
+import { requireKnownSchema, SCHEMA_VERSION, upcast } from '../../events/upcast.js';
+import { damaged, type LogRecord } from '../store/port.js';
 
 /**
  * The streams that hold commits. Every other stream is a change set that a commit names, or the
@@ -15,13 +14,13 @@ export function newRecord(type: string, json: string): LogRecord {
 
 /** The record's payload in today's shape. */
 export function payloadOf<Payload>(record: LogRecord): Payload {
+  // A newer program's record need not be JSON, and is no damage.
+  requireKnownSchema(record.schema);
   let payload: unknown;
   try {
     payload = JSON.parse(record.data.toString());
   } catch (cause) {
-    throw new Failure('STORE_DAMAGED', `The log is damaged: record ${record.id} is not JSON.`, {
-      cause,
-    });
+    throw damaged(`record ${record.id} is not JSON`, { cause });
   }
   return upcast(record.type, record.schema, payload) as Payload;
 }

@@ -14,7 +14,7 @@ export interface EventStore {
    */
   append(stream: string, expected: number, records: readonly LogRecord[]): Promise<void>;
 
-  /** The records after a revision, oldest first, up to the end of the stream. */
+  /** The records after a revision, oldest first, up to the end of the stream. A hole is damage. */
   read(stream: string, after?: number): AsyncIterable<StoredRecord>;
 
   revision(stream: string): Promise<number>;
@@ -25,11 +25,14 @@ export interface EventStore {
    */
   subscribe(stream: string, after: number, signal: AbortSignal): AsyncIterable<StoredRecord>;
 
+  /** What is wrong with the storage beneath the records, where the store lets a client ask. */
+  inspect?(): Promise<string[]>;
+
   close(): Promise<void>;
 }
 
 export interface LogRecord {
-  /** A UUID, kept across retries of one append. */
+  /** A UUID in lower case, kept across retries of one append. */
   readonly id: string;
   readonly type: string;
   /** The schema version of `data`. */
@@ -44,6 +47,8 @@ export interface StoredRecord extends LogRecord {
 
 /** The most data in one append. EventStoreDB's default limit is 1 MiB, with its own overhead. */
 export const MAX_APPEND_BYTES = 900 * 1024;
+/** That overhead is per record, so their number is bounded too. */
+export const MAX_APPEND_RECORDS = 500;
 
 export class Conflict extends Failure {
   constructor(stream: string, expected: number) {
@@ -54,9 +59,18 @@ export class Conflict extends Failure {
 /** Adapters call this first, so that what one store accepts the other does too. */
 export function requireAppendable(records: readonly LogRecord[]): void {
   const bytes = records.reduce((sum, record) => sum + record.data.length, 0);
-  if (bytes <= MAX_APPEND_BYTES) return;
+  if (bytes <= MAX_APPEND_BYTES && records.length <= MAX_APPEND_RECORDS) return;
   throw new Failure(
     'APPEND_TOO_LARGE',
-    `An append holds at most ${MAX_APPEND_BYTES} bytes, but got ${bytes}.`,
+    `An append holds at most ${MAX_APPEND_BYTES} bytes in ${MAX_APPEND_RECORDS} records, but got ${bytes} in ${records.length}.`,
   );
+}
+
+export function damaged(what: string, options?: ErrorOptions): Failure {
+  return new Failure('STORE_DAMAGED', `The log is damaged: ${what}.`, options);
+}
+
+/** Adapters call this on all that they read: a skipped commit would give wrong answers in silence. */
+export function requireNext(stream: string, after: number, revision: number): void {
+  if (revision !== after + 1) throw damaged(`record ${after + 1} of ${stream} is missing`);
 }

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync } from 'node:fs';
+import { mkdirSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
 import { Failure, messageOf } from '../../events/failure.js';
@@ -15,31 +15,36 @@ const TABLES = `
     id TEXT NOT NULL,
     type TEXT NOT NULL,
     schema INTEGER NOT NULL,
+    checksum INTEGER NOT NULL,
     data BLOB NOT NULL,
     PRIMARY KEY (stream, revision)
   );
   PRAGMA application_id = ${APPLICATION_ID};
   PRAGMA user_version = ${FILE_FORMAT};`;
 
-/** Opens a store's file, making it if asked. Another program's file or a newer one is left untouched. */
-export function openDatabase(path: string, create: boolean): Database.Database {
-  if (create) mkdirSync(dirname(path), { recursive: true });
-  const db = new Database(create || existsSync(path) ? path : ':memory:', {
-    timeout: BUSY_TIMEOUT_MS,
-  });
+/** Opens a store's file, making it if need be. Another program's file or a newer one is left untouched. */
+export function openDatabase(path: string): Database.Database {
+  mkdirSync(dirname(path), { recursive: true });
+  const db = new Database(path, { timeout: BUSY_TIMEOUT_MS });
   try {
+    db.pragma('synchronous = FULL');
     if (db.transaction(() => isBlank(db, path))()) {
       // Chunks are large, and large pages hold them with fewer writes.
       db.pragma('page_size = 32768');
+      useWriteAheadLog(db);
       db.transaction(() => isBlank(db, path) && db.exec(TABLES)).immediate();
     }
-    if (create) useWriteAheadLog(db);
-    db.pragma('synchronous = FULL');
     return db;
   } catch (error) {
     db.close();
     throw error;
   }
+}
+
+/** Whether anything was ever written at this path. */
+export function isWritten(path: string): boolean {
+  const file = statSync(path, { throwIfNoEntry: false });
+  return file !== undefined && (file.size > 0 || !file.isFile());
 }
 
 export function sqliteFailure(path: string, error: unknown): Failure {
@@ -50,6 +55,14 @@ export function sqliteFailure(path: string, error: unknown): Failure {
   if (code === 'SQLITE_NOTADB') return notOurs(path);
   if (code === 'SQLITE_FULL' || code === 'ENOSPC')
     return failure('STORE_FULL', 'cannot grow: the disk is full.');
+  // A quota or a limit on the size of files comes as one of these.
+  if (['SQLITE_IOERR_WRITE', 'SQLITE_IOERR_SHMSIZE', 'SQLITE_IOERR_TRUNCATE'].includes(code))
+    return failure('STORE_FULL', 'cannot be written: the disk is full, over a quota, or failing.');
+  if (code === 'SQLITE_CANTOPEN')
+    return failure(
+      'STORE_UNAVAILABLE',
+      'cannot be opened: it must be a file, in a folder that you may write to.',
+    );
   if (code.startsWith('SQLITE_CORRUPT'))
     return failure('STORE_DAMAGED', `is damaged: ${messageOf(error)}.`);
   return failure('STORE_UNAVAILABLE', `cannot be used: ${messageOf(error)}.`);

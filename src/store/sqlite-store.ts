@@ -1,59 +1,62 @@
 import { setImmediate, setTimeout } from 'node:timers/promises';
+import { crc32 } from 'node:zlib';
 import type { Database } from 'better-sqlite3';
 import {
   Conflict,
+  damaged,
   requireAppendable,
+  requireNext,
   type EventStore,
   type LogRecord,
   type StoredRecord,
 } from './port.js';
-import { openDatabase, sqliteFailure } from './sqlite-file.js';
+import { isWritten, openDatabase, sqliteFailure } from './sqlite-file.js';
 
 const POLL_MS = 100;
 const PAGE_SIZE = 16;
 
-export class SqliteStore implements EventStore {
-  private readonly db: Database;
+type Row = StoredRecord & { readonly checksum: number };
 
-  /** Unless `create` is set, a file that does not exist reads as an empty store and is not made. */
+export class SqliteStore implements EventStore {
+  private db: Database | undefined;
+  private closed = false;
+
+  /** Unless `create` is set, a file that does not exist reads as empty until someone appends to it. */
   constructor(
     readonly location: string,
     create: boolean,
   ) {
-    this.db = this.guarded(() => openDatabase(location, create));
+    this.guarded(() => (create ? this.made() : this.existing()));
   }
 
   async append(stream: string, expected: number, records: readonly LogRecord[]): Promise<void> {
     requireAppendable(records);
     // The driver blocks, so a long load must leave room for signals and progress.
     await setImmediate();
-    this.guarded(() =>
-      this.db.transaction(() => this.insert(stream, expected, records)).immediate(),
-    );
+    this.guarded(() => {
+      const db = this.made();
+      db.transaction(() => insert(db, stream, expected, records)).immediate();
+    });
   }
 
   async *read(stream: string, after = 0): AsyncIterable<StoredRecord> {
     // Pages, not a cursor: an open cursor would lock this connection while the caller works.
     for (;;) {
-      const page = this.guarded(() =>
-        this.db
-          .prepare<[string, number, number], StoredRecord>(
-            `SELECT revision, id, type, schema, data FROM records
-             WHERE stream = ? AND revision > ? ORDER BY revision LIMIT ?`,
-          )
-          .all(stream, after, PAGE_SIZE),
-      );
-      yield* page;
-      const last = page[PAGE_SIZE - 1];
-      if (!last) return;
-      after = last.revision;
+      const page = this.guarded(() => pageOf(this.existing(), stream, after));
+      for (const { checksum, ...record } of page) {
+        requireNext(stream, after++, record.revision);
+        if (checksum !== checksumOf(record))
+          throw damaged(`record ${after} of ${stream} does not match its checksum`);
+        yield record;
+      }
+      if (page.length < PAGE_SIZE) return;
       await setImmediate();
     }
   }
 
   async revision(stream: string): Promise<number> {
     await setImmediate();
-    return this.guarded(() => this.head(stream));
+    return this.guarded(() => headOf(this.existing(), stream));
   }
 
   async *subscribe(
@@ -71,42 +74,80 @@ export class SqliteStore implements EventStore {
     }
   }
 
+  async inspect(): Promise<string[]> {
+    await setImmediate();
+    const findings = this.guarded(() =>
+      this.existing()?.prepare<[], string>('PRAGMA integrity_check(10)').pluck().all(),
+    );
+    return findings?.filter((finding) => finding !== 'ok') ?? [];
+  }
+
   close(): Promise<void> {
-    this.db.close();
+    this.closed = true;
+    this.db?.close();
     return Promise.resolve();
   }
 
-  private head(stream: string): number {
-    const select = this.db.prepare<[string], number | null>(
-      'SELECT max(revision) FROM records WHERE stream = ?',
-    );
-    return select.pluck().get(stream) ?? 0;
+  private made(): Database {
+    return (this.db ??= openDatabase(this.location));
   }
 
-  private insert(stream: string, expected: number, records: readonly LogRecord[]): void {
-    if (this.head(stream) !== expected) {
-      const idAt = this.db
-        .prepare<[string, number], string>(
-          'SELECT id FROM records WHERE stream = ? AND revision = ?',
-        )
-        .pluck();
-      if (records.every((record, index) => idAt.get(stream, expected + index + 1) === record.id))
-        return;
-      throw new Conflict(stream, expected);
-    }
-    const insert = this.db.prepare(
-      'INSERT INTO records (stream, revision, id, type, schema, data) VALUES (?, ?, ?, ?, ?, ?)',
-    );
-    records.forEach(({ id, type, schema, data }, index) => {
-      insert.run(stream, expected + index + 1, id, type, schema, data);
-    });
+  private existing(): Database | undefined {
+    return this.db ?? (isWritten(this.location) ? this.made() : undefined);
   }
 
   private guarded<T>(work: () => T): T {
     try {
+      if (this.closed) throw new Error('it is closed');
       return work();
     } catch (error) {
       throw sqliteFailure(this.location, error);
     }
   }
+}
+
+function pageOf(db: Database | undefined, stream: string, after: number): Row[] {
+  const select = db?.prepare<[string, number, number], Row>(
+    `SELECT revision, id, type, schema, checksum, data FROM records
+     WHERE stream = ? AND revision > ? ORDER BY revision LIMIT ?`,
+  );
+  return select?.all(stream, after, PAGE_SIZE) ?? [];
+}
+
+function headOf(db: Database | undefined, stream: string): number {
+  const select = db?.prepare<[string], number | null>(
+    'SELECT max(revision) FROM records WHERE stream = ?',
+  );
+  return select?.pluck().get(stream) ?? 0;
+}
+
+function insert(
+  db: Database,
+  stream: string,
+  expected: number,
+  records: readonly LogRecord[],
+): void {
+  if (headOf(db, stream) !== expected) {
+    const idAt = db
+      .prepare<[string, number], string>('SELECT id FROM records WHERE stream = ? AND revision = ?')
+      .pluck();
+    const isRepeat =
+      records.length > 0 &&
+      records.every((record, index) => idAt.get(stream, expected + index + 1) === record.id);
+    if (isRepeat) return;
+    throw new Conflict(stream, expected);
+  }
+  const statement = db.prepare(
+    `INSERT INTO records (stream, revision, id, type, schema, checksum, data)
+     VALUES (?, ?, ?, ?, ?, ?, ?)`,
+  );
+  records.forEach((record, index) => {
+    const { id, type, schema, data } = record;
+    statement.run(stream, expected + index + 1, id, type, schema, checksumOf(record), data);
+  });
+}
+
+/** SQLite does not notice a changed byte in a value, and nothing else vouches for a commit. */
+function checksumOf({ id, type, data }: LogRecord): number {
+  return crc32(data, crc32(`${id} ${type}`));
 }
