@@ -1,5 +1,18 @@
+import { compilation } from './compilation.js';
 import { concordance } from './concordance.js';
+import { inventory } from './inventory.js';
 import type { ReleaseFormat } from './release-format.js';
+import { scheme } from './scheme.js';
+import { titleList } from './title-list.js';
+import { validSymbols } from './valid-symbols.js';
 import { validity } from './validity.js';
 
-export const RELEASE_FORMATS: readonly ReleaseFormat[] = [validity, concordance];
+export const RELEASE_FORMATS: readonly ReleaseFormat[] = [
+  validity,
+  concordance,
+  compilation,
+  scheme,
+  validSymbols,
+  inventory,
+  titleList,
+];

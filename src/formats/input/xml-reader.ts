@@ -2,7 +2,7 @@ import sax from 'sax';
 import { readDay, type Day } from '../../../events/day.js';
 import { quoted } from '../../../events/failure.js';
 import { readSymbol } from '../../../events/spelling.js';
-import type { IpcSymbol } from '../../../events/symbol.js';
+import { isMasterForm, type IpcSymbol } from '../../../events/symbol.js';
 import type { Position } from './bad-file.js';
 import { LIMITS } from './limits.js';
 import type { TextFile } from './text-file.js';
@@ -31,7 +31,7 @@ export class XmlReader {
   private readonly parser = sax.parser(true, { strictEntities: true } as sax.SAXOptions);
   private readonly days = new Map<string, Day>();
 
-  constructor(private readonly file: TextFile) {}
+  constructor(readonly file: TextFile) {}
 
   /** The end of the tag being handled. */
   get position(): Position {
@@ -65,6 +65,10 @@ export class XmlReader {
     this.file.warn(message, position);
   }
 
+  textTooLong(): never {
+    return this.fail(`a text is longer than the limit of ${LIMITS.textLength} characters`);
+  }
+
   /** Fails with what `name` had to be and what it was. */
   expected(name: string, what: string, value: string | undefined): never {
     return this.fail(
@@ -76,6 +80,7 @@ export class XmlReader {
 
   /** In the master form, or with a slash or blank before the subgroup: no guessing by columns. */
   symbol(name: string, value: string | undefined): IpcSymbol {
+    if (value !== undefined && isMasterForm(value)) return value;
     const symbol =
       value !== undefined &&
       !/^\s*\w{4}\s*(?:\d{1,9}|\d{11,})\s*$/.test(value) &&
@@ -110,16 +115,14 @@ export class XmlReader {
     let roots = 0;
     let content = '';
     let prefixed = false;
-    const tooLong = (): never =>
-      this.fail(`a text is longer than the limit of ${LIMITS.textLength} characters`);
 
     parser.onerror = (error) => {
       const cause = error.message.split('\n')[0] ?? '';
-      if (cause.startsWith('Max buffer length')) tooLong();
+      if (cause.startsWith('Max buffer length')) this.textTooLong();
       this.fail(SAX_CAUSES[cause] ?? `malformed XML: ${cause}`);
     };
     parser.onattribute = ({ name, value }) => {
-      if (value.length > LIMITS.textLength) tooLong();
+      if (value.length > LIMITS.textLength) this.textTooLong();
       prefixed ||= name.includes(':');
     };
     parser.onopentag = ({ name, attributes }) => {
@@ -132,7 +135,7 @@ export class XmlReader {
       prefixed = false;
     };
     parser.ontext = parser.oncdata = (text) => {
-      if ((content += text).length > LIMITS.textLength) tooLong();
+      if ((content += text).length > LIMITS.textLength) this.textTooLong();
       handler.text?.(text);
     };
     parser.onclosetag = (name) => {

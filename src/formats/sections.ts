@@ -1,0 +1,29 @@
+import type { Entry } from '../../events/snapshot-events.js';
+import { sectionOf, type IpcSymbol } from '../../events/symbol.js';
+import type { SnapshotStatement } from './release-format.js';
+
+export type Draft<Value> = { -readonly [Key in keyof Value]: Value[Key] };
+
+/** Gathers the entries of a snapshot, which fills one slot for each section that it has. */
+export class Sections {
+  private readonly bySection = new Map<IpcSymbol, Map<IpcSymbol, Draft<Entry>>>();
+
+  get isEmpty(): boolean {
+    return this.bySection.size === 0;
+  }
+
+  get(symbol: IpcSymbol): Draft<Entry> | undefined {
+    return this.bySection.get(sectionOf(symbol))?.get(symbol);
+  }
+
+  set(symbol: IpcSymbol, entry: Draft<Entry>): void {
+    const section = sectionOf(symbol);
+    const entries = this.bySection.get(section);
+    if (entries) entries.set(symbol, entry);
+    else this.bySection.set(section, new Map([[symbol, entry]]));
+  }
+
+  statements(slot: Omit<SnapshotStatement, 'section' | 'entries'>): SnapshotStatement[] {
+    return [...this.bySection].map(([section, entries]) => ({ ...slot, section, entries }));
+  }
+}
