@@ -36,7 +36,7 @@ const SLASHED_GROUP = /^ *-? *0*(\d+) *(?:\/+|:) *(\d*)(.*)$/;
 const SPACED_GROUP = /^ +0*(\d{1,4}) +(\d{2,6})(?!\d)(.*)$/;
 /** What may follow a symbol without changing it. */
 const ANNOTATIONS = [
-  /^ *[([] *\d{4}(?:\.\d\d|\d{4})? *[)\]] *[INA]?$/, // version indicator, as in print
+  /^ *[([] *\d{4}(?:\.\d\d?|\d{4})? *[)\]] *[INA]?$/, // version indicator, as in print
   /^ +(?:19|20)\d{6}[ A-Z\d]*$/, // the rest of an ST.8 record
   /^ +[ACS] +[IN]$/, // level and value, from EPO's OPS
   /^ +[AB-]$/, // qualifier before 2006: first, further, additional
@@ -104,8 +104,15 @@ function refuseSuffix(input: string, symbol: IpcSymbol, suffix: string): Reading
   if (/^[A-Z][A-Z\d]*$/.test(suffix)) {
     return refuse(input, 'ECLA', `is an ECLA or national extension of ${base}, not an IPC symbol`);
   }
-  if (/^(?:[ ,]+\d{3} *@?[A-Z]?|[ ,]*@[A-Z]| +[A-Z])$/.test(suffix)) {
+  if (/^(?:[ ,]+\d{3} *@?[A-Z]?|[ ,]*@[A-Z])$/.test(suffix)) {
     return refuse(input, 'FI', `is a Japanese FI extension of ${base}, not an IPC symbol`);
+  }
+  if (/^ +[A-Z]$/.test(suffix)) {
+    return refuse(
+      input,
+      'FI',
+      `is a Japanese FI extension of ${base}, or carries the letter that linked indexing codes before 2006`,
+    );
   }
   return refuse(
     input,

@@ -1,0 +1,113 @@
+import { finished } from 'node:stream/promises';
+import { CsvError, Parser, type Options } from 'csv-parse';
+import { parse } from 'csv-parse/sync';
+import { quoted } from '../../../events/failure.js';
+import { BadFile } from '../input/bad-file.js';
+
+export type Row = string[];
+
+export interface Dialect {
+  /** Null where each line is one cell. */
+  readonly separator: string | null;
+  /** Whether quotes enclose cells, or are text like any other. */
+  readonly quotes: boolean;
+  /** Whether a blank follows each separator. */
+  readonly padded: boolean;
+  /** How many cells most rows have. */
+  readonly usualWidth?: number;
+}
+
+const LONGEST_ROW = 4_000_000;
+/** Small batches die young, which keeps the heap small and its collection cheap. */
+const SLICE_LENGTH = 32 * 1024;
+const HOW_TO_SETTLE = 'Close it, or pass --no-quotes if quotes are plain text in this file';
+
+/** The rows of a text with LF line ends, in batches. */
+export async function* delimitedRows(
+  path: string,
+  text: AsyncIterable<string>,
+  dialect: Dialect,
+): AsyncIterable<Row[]> {
+  const parser = new Parser({ ...optionsOf(dialect), from: 2 });
+  let rows: Row[] = [];
+  parser.on('data', (row: Row) => rows.push(row));
+  const ended = finished(parser).then(
+    () => null,
+    (error: unknown) => error,
+  );
+  // The parser builds an Error for each row that is not as wide as its first. Under a title, that
+  // would be every row, so it gets a first row of the usual width, which it then skips.
+  parser.write(`-${(dialect.separator ?? '').repeat((dialect.usualWidth ?? 1) - 1)}\n`);
+  let hasQuotes = false;
+  const taken = (): Row[] => {
+    const batch = rows;
+    rows = [];
+    const runaway = hasQuotes && runawayCell(batch, dialect);
+    if (runaway) {
+      throw new BadFile(
+        path,
+        `the quote before ${quoted(runaway)} is not closed, and swallows the rows after it. ${HOW_TO_SETTLE}`,
+      );
+    }
+    return batch;
+  };
+
+  reading: for await (const piece of text) {
+    hasQuotes ||= dialect.quotes && piece.includes('"');
+    const bytes = Buffer.from(piece);
+    for (let start = 0; start < bytes.length; start += SLICE_LENGTH) {
+      const slice = bytes.subarray(start, start + SLICE_LENGTH);
+      if (await new Promise((written) => parser.write(slice, written))) break reading;
+      yield taken();
+    }
+  }
+  parser.end();
+  const error = await ended;
+  if (error) throw unparsable(path, error);
+  yield taken();
+}
+
+/** The rows of the start of a text, of which the last may be cut. Null if its quotes do not add up. */
+export function sampleRows(text: string, dialect: Dialect, whole: boolean): Row[] | null {
+  try {
+    const rows = parse(text, { ...optionsOf(dialect), skip_records_with_error: !whole });
+    return runawayCell(rows, dialect) ? null : rows;
+  } catch (error) {
+    if (error instanceof CsvError) return null;
+    throw error;
+  }
+}
+
+function optionsOf({ separator, quotes, padded }: Dialect): Options {
+  return {
+    // No CR is left in the text, so it splits nothing.
+    delimiter: separator ?? '\r',
+    record_delimiter: '\n',
+    quote: quotes ? '"' : null,
+    ltrim: padded,
+    relax_quotes: true,
+    relax_column_count: true,
+    max_record_size: LONGEST_ROW,
+  };
+}
+
+/** A cell of several lines that is really several rows. The parser leaves it its opening quote. */
+function runawayCell(rows: readonly Row[], { separator }: Dialect): string | undefined {
+  for (const row of rows) {
+    for (const cell of row) {
+      if (!cell.includes('\n') || (separator !== null && !cell.includes(separator))) continue;
+      if (cell.startsWith('"') || separator === '\t') return cell;
+    }
+  }
+  return undefined;
+}
+
+function unparsable(path: string, error: unknown): unknown {
+  if (!(error instanceof CsvError)) return error;
+  const row = `row ${Number(error.records)}`;
+  if (error.code === 'CSV_QUOTE_NOT_CLOSED')
+    return new BadFile(path, `a quote in ${row} is never closed. ${HOW_TO_SETTLE}`);
+  if (error.code === 'CSV_MAX_RECORD_SIZE')
+    return new BadFile(path, `${row} is longer than ${LONGEST_ROW} characters: is a quote open?`);
+  return new BadFile(path, error.message);
+}

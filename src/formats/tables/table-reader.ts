@@ -1,0 +1,164 @@
+import { Failure, quoted } from '../../../events/failure.js';
+import { BadFile } from '../input/bad-file.js';
+import { delimitedRows, type Row } from './delimited.js';
+import { findDialect, type DialectOptions } from './dialect.js';
+import { findLayout, isBlank, isIpcName, sameName } from './layout.js';
+import type { UserFile } from './user-file.js';
+import { userText, type TextOptions } from './user-text.js';
+
+export interface TableOptions extends DialectOptions, TextOptions {
+  /** The sheet of a workbook. */
+  readonly sheet?: string;
+}
+
+/** A user's table with a column of symbols. */
+export interface Table {
+  readonly path: string;
+  /** The header's names, or made-up ones where there is no header. */
+  readonly columns: readonly string[];
+  readonly symbolColumn: number;
+  /** What stood between the cells of a row. */
+  readonly separator: string;
+  /** The rows below the header that are not blank. They may be longer or shorter than it. */
+  readonly batches: AsyncIterable<Row[]>;
+  /** From 0 to 1, or null where the size is not known. */
+  progress(): number | null;
+}
+
+interface Cells {
+  readonly separator: string;
+  readonly batches: AsyncIterable<Row[]> | Iterable<Row[]>;
+  progress(): number | null;
+}
+
+const SAMPLE_ROWS = 500;
+const BATCH_ROWS = 1000;
+
+/** Reads CSV, TSV, a plain list or a workbook up to its header, and finds the column of symbols. */
+export async function readTable(file: UserFile, options: TableOptions): Promise<Table> {
+  const cells = await (file.kind === 'WORKBOOK' ? sheetCells : textCells)(file, options);
+  const source = (async function* () {
+    yield* cells.batches;
+  })();
+  let first: Row[] = [];
+  while (first.length < SAMPLE_ROWS) {
+    const next = await source.next();
+    if (next.done) break;
+    first = first.concat(next.value);
+  }
+  if (first.every(isBlank) && first.length < SAMPLE_ROWS) throw new BadFile(file.path, 'is empty');
+
+  const { header, width, symbolColumns } = findLayout(first.slice(0, SAMPLE_ROWS), options.column);
+  const title = first.slice(0, header ?? 0).filter((row) => !isBlank(row));
+  if (title[0]) {
+    const start = quoted(title[0].join(' ').trim());
+    const rows = title.length === 1 ? 'the row' : `the ${title.length} rows`;
+    options.warn(`${file.path}: left out ${rows} above the header, starting with ${start}`);
+  }
+  const columns = Array.from({ length: width }, (_, index) => {
+    if (header !== null) return first[header]?.[index]?.trim() ?? '';
+    return width === 1 ? 'symbol' : `column_${index + 1}`;
+  });
+
+  async function* batches(): AsyncIterable<Row[]> {
+    yield first.slice(header === null ? 0 : header + 1).filter((row) => !isBlank(row));
+    for await (const batch of source) yield batch.filter((row) => !isBlank(row));
+  }
+  const table = { path: file.path, columns };
+  return {
+    ...table,
+    symbolColumn:
+      options.column === undefined
+        ? onlySymbolColumn(table, symbolColumns)
+        : columnIndex(table, options.column),
+    separator: cells.separator,
+    batches: batches(),
+    progress: () => cells.progress(),
+  };
+}
+
+type Header = Pick<Table, 'path' | 'columns'>;
+
+/** By its name in any case, or else by its number, counted from 1. */
+export function columnIndex({ path, columns }: Header, name: string): number {
+  const where = (matches: (column: string) => boolean): number[] =>
+    columns.flatMap((column, index) => (matches(column) ? [index] : []));
+  const exact = where((column) => column === name);
+  const [found, twin] = exact.length > 0 ? exact : where((column) => sameName(column, name));
+  if (found !== undefined && twin !== undefined) {
+    throw needsOption(
+      `${path} has two columns named ${quoted(name)}. Give its number: ${found + 1} or ${twin + 1}.`,
+    );
+  }
+  if (found !== undefined) return found;
+  if (/^[1-9]\d*$/.test(name) && Number(name) <= columns.length) return Number(name) - 1;
+  throw needsOption(`${path} has no column ${quoted(name)}. It has: ${listed(columns)}.`);
+}
+
+function onlySymbolColumn({ path, columns }: Header, fitting: readonly number[]): number {
+  if (columns.length === 1) return 0;
+  const named = columns.flatMap((name, index) => (isIpcName(name) ? [index] : []));
+  const candidates = fitting.length > 0 ? fitting : named;
+  if (candidates.length === 1 && candidates[0] !== undefined) return candidates[0];
+  throw needsOption(
+    fitting.length > 1
+      ? `${path} has symbols in several columns: ${listed(fitting.map((index) => columns[index] ?? ''))}. Choose one with --column.`
+      : `${path} has no column that looks like IPC symbols. Choose one with --column: ${listed(columns)}.`,
+  );
+}
+
+async function textCells(file: UserFile, options: TableOptions): Promise<Cells> {
+  const pieces = userText(file, options)[Symbol.asyncIterator]();
+  let head = '';
+  let whole = false;
+  while (!whole && head.length < 64 * 1024) {
+    const next = await pieces.next();
+    if (next.done) whole = true;
+    else head += next.value;
+  }
+  // Excel's way for a file to name its separator.
+  const [hint = '', hinted] = /^"?sep=(.)"?\n/i.exec(head) ?? [];
+  head = head.slice(hint.length);
+  const dialect = findDialect(head, whole, { ...options, separator: options.separator ?? hinted });
+
+  async function* text(): AsyncIterable<string> {
+    yield head;
+    yield* { [Symbol.asyncIterator]: () => pieces };
+  }
+  return {
+    separator: dialect.separator ?? ';',
+    batches: delimitedRows(file.path, text(), dialect),
+    progress: () => file.progress(),
+  };
+}
+
+async function sheetCells(file: UserFile, options: TableOptions): Promise<Cells> {
+  const { readWorkbook } = await import('./workbook.js');
+  const sheets = await readWorkbook(file);
+  const { sheet: asked, column } = options;
+  const fitting = sheets.filter(({ name, rows }) =>
+    asked === undefined
+      ? findLayout(rows.slice(0, SAMPLE_ROWS), column).symbolColumns.length > 0
+      : sameName(name, asked),
+  );
+  if (fitting.length > 1 || (asked !== undefined && fitting.length === 0)) {
+    const problem =
+      fitting.length > 1 ? 'symbols in several sheets' : `no sheet ${quoted(asked ?? '')}`;
+    const names = listed(sheets.map(({ name }) => name));
+    throw needsOption(`${file.path} has ${problem}. Choose one with --sheet: ${names}.`);
+  }
+  const rows = (fitting[0] ?? sheets[0])?.rows ?? [];
+  let given = 0;
+  function* batches(): Iterable<Row[]> {
+    while (given < rows.length) yield rows.slice(given, (given += BATCH_ROWS));
+  }
+  return { separator: ';', batches: batches(), progress: () => Math.min(given / rows.length, 1) };
+}
+
+function listed(names: readonly string[]): string {
+  return names.map(quoted).join(', ');
+}
+
+function needsOption(message: string): Failure {
+  return new Failure('BAD_USAGE', message);
+}

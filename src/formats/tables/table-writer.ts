@@ -1,0 +1,67 @@
+import { stringify } from 'csv-stringify/sync';
+
+export const TABLE_FORMATS = ['csv', 'tsv', 'jsonl'] as const;
+export type TableFormat = (typeof TABLE_FORMATS)[number];
+
+export type Cell = string | number | boolean | null;
+
+/** Turns rows into text. A row can be put together from parts, so that a part that recurs is made once. */
+export interface TableWriter {
+  /** With its line end. Empty where each row names its columns. */
+  readonly header: string;
+  /** The cells from a column on, with what leads up to them and, after the last column, the line end. */
+  cells(cells: readonly Cell[], firstColumn?: number): string;
+}
+
+export function tableWriter(format: TableFormat, columns: readonly string[]): TableWriter {
+  return format === 'jsonl'
+    ? jsonLines(columns)
+    : delimited(format === 'csv' ? ',' : '\t', columns);
+}
+
+/** The names made distinct from each other and from `taken`, by a number after those that need one. */
+export function distinctNames(names: readonly string[], taken: readonly string[] = []): string[] {
+  const used = new Set(taken);
+  return names.map((name) => {
+    let distinct = name;
+    for (let number = 2; used.has(distinct); number++) distinct = `${name}_${number}`;
+    used.add(distinct);
+    return distinct;
+  });
+}
+
+const FORMULA = /^(?:[\t\r]|\s*[=+\-@＝＋－＠])/;
+const SIGNED_NUMBER = /^[+-]\d+(?:[.,]\d+)*(?:e[+-]?\d+)?%?$/i;
+
+function delimited(delimiter: string, columns: readonly string[]): TableWriter {
+  const needsCare = new RegExp(`["\\r\\n${delimiter}]|${FORMULA.source}`);
+  const text = (cell: Cell): string => {
+    if (typeof cell !== 'string') return cell === null ? '' : String(cell);
+    if (!needsCare.test(cell)) return cell;
+    // A spreadsheet shows what follows an apostrophe as text.
+    const inert = FORMULA.test(cell) && !SIGNED_NUMBER.test(cell) ? `'${cell}` : cell;
+    return stringify([[inert]], { delimiter, eof: false });
+  };
+  const cells = (row: readonly Cell[], firstColumn = 0): string => {
+    let line = '';
+    let column = firstColumn;
+    for (const cell of row) line += column++ === 0 ? text(cell) : delimiter + text(cell);
+    return column === columns.length ? `${line}\n` : line;
+  };
+  return { header: cells(columns), cells };
+}
+
+function jsonLines(columns: readonly string[]): TableWriter {
+  const keys = distinctNames(columns).map(
+    (name, index) => `${index === 0 ? '{' : ','}${JSON.stringify(name)}:`,
+  );
+  return {
+    header: '',
+    cells(row, firstColumn = 0) {
+      let line = '';
+      let column = firstColumn;
+      for (const cell of row) line += (keys[column++] ?? '') + JSON.stringify(cell);
+      return column === columns.length ? `${line}}\n` : line;
+    },
+  };
+}

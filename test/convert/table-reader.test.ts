@@ -1,0 +1,184 @@
+import { gzipSync } from 'node:zlib';
+import iconv from 'iconv-lite';
+import { describe, expect, it } from 'vitest';
+import { readTable } from '../../src/formats/tables/table-reader.js';
+import { openUserFile } from '../../src/formats/tables/user-file.js';
+import { scratchFile, zipOf } from '../support/scratch.js';
+import { workbookOf } from '../support/workbook.js';
+
+async function read(content, options = {}) {
+  const warnings = [];
+  const file = await openUserFile(scratchFile('table', await content));
+  const table = await readTable(file, { ...options, warn: (text) => warnings.push(text) });
+  const rows = [];
+  for await (const batch of table.batches) rows.push(...batch);
+  return { columns: table.columns, symbols: table.columns[table.symbolColumn], rows, warnings };
+}
+
+const CSV = 'id,kind,ipc,owner\nEP1,A1,A01B 1/10;A01B 1/12,Müller\nEP2,B2,G06F 15/18,"Roy, J"\n';
+const TABLE = {
+  columns: ['id', 'kind', 'ipc', 'owner'],
+  symbols: 'ipc',
+  rows: [
+    ['EP1', 'A1', 'A01B 1/10;A01B 1/12', 'Müller'],
+    ['EP2', 'B2', 'G06F 15/18', 'Roy, J'],
+  ],
+};
+const joined = (separator, quote = '') =>
+  [TABLE.columns, ...TABLE.rows]
+    .map((row) => row.map((cell) => quote + cell + quote).join(separator))
+    .join('\n');
+
+describe('a table reads the same', () => {
+  it.each(
+    Object.entries({
+      'as it is': CSV,
+      'with a byte-order mark and CRLF': `\uFEFF${CSV.replaceAll('\n', '\r\n')}`,
+      'with bare CR': CSV.replaceAll('\n', '\r'),
+      'in UTF-16 with tabs': iconv.encode(joined('\t'), 'utf-16le', { addBOM: true }),
+      'in Windows-1252': iconv.encode(CSV, 'windows-1252'),
+      'with semicolons': joined(';', '"'),
+      'with bars': joined('|'),
+      'with a blank after each separator': joined(', ', '"'),
+      "under Excel's sep line": `sep=~\n${joined('~')}`,
+      'under a title': `IPC export, March\n\n${CSV}`,
+      'under a title padded with separators': `Search results,,,\nRun by,me,,\n,,,\n${CSV}`,
+      'under a row of group names': `Document,,Classification,\n${CSV}`,
+      'with blank rows': `\n${CSV.replace('\nEP2', '\n   \n,,,\nEP2')}\n\n`,
+      gzipped: gzipSync(CSV),
+      zipped: zipOf({ 'export.csv': CSV }),
+      'as the one sheet with symbols': workbookOf({
+        Notes: [['Exported today']],
+        Data: [['Results'], [], TABLE.columns, ...TABLE.rows],
+      }),
+    }),
+  )('%s', async (_, content) => expect(await read(content)).toMatchObject(TABLE));
+});
+
+describe('encodings', () => {
+  it.each([
+    ['windows-1251', 'Способ получения хлебобулочных изделий из пшеничной муки'],
+    ['shift_jis', '半導体装置およびその製造方法、ならびにこれを用いた電子機器'],
+    ['gbk', '一种用于制造半导体器件的方法以及使用该方法的电子设备和系统'],
+    ['euc-kr', '반도체 장치 및 그 제조 방법과 이를 이용한 전자 기기'],
+  ])('guesses %s, and says so', async (encoding, title) => {
+    const { rows, warnings } = await read(iconv.encode(`ipc,title\nA21D,${title}\n`, encoding));
+    expect(rows).toEqual([['A21D', title]]);
+    expect(warnings).toEqual([expect.stringContaining('--encoding')]);
+  });
+
+  it('takes the one that is named', async () => {
+    const content = iconv.encode('ipc,owner\nA21D,Łódź\n', 'cp1250');
+    expect(await read(content, { encoding: 'cp1250' })).toMatchObject({
+      rows: [['A21D', 'Łódź']],
+      warnings: [],
+    });
+  });
+
+  it('names the line of a stray byte in UTF-8', async () => {
+    const content = Buffer.concat([
+      Buffer.from('ipc,owner\nA21D,Müller\nA21C,'),
+      Buffer.of(0xe9, 10),
+    ]);
+    await expect(read(content)).rejects.toThrow('table:3:6: is not valid UTF-8');
+  });
+});
+
+describe('a plain list', () => {
+  it.each([
+    ['A01B 1/10\nB23Q  3157\n', 'symbol', ['A01B 1/10', 'B23Q  3157']],
+    ['nonsense\nA01B 1/10', 'symbol', ['nonsense', 'A01B 1/10']],
+    ['H2\nH\n', 'symbol', ['H2', 'H']],
+    ['IPC\nnonsense\nA01B 1/10', 'IPC', ['nonsense', 'A01B 1/10']],
+    ['A01B;A01C\nA01D;A01F\n', 'symbol', ['A01B;A01C', 'A01D;A01F']],
+    ['A01B 1/10, 1/12\n', 'symbol', ['A01B 1/10, 1/12']],
+    ['ipc\nA01B,A01C\nA01D,A01F\n', 'ipc', ['A01B,A01C', 'A01D,A01F']],
+    ['ipc\n"A01B,A01C"\n', 'ipc', ['A01B,A01C']],
+    ['Symbols, as of May\n\nipc\nA01B\n', 'ipc', ['A01B']],
+  ])('%j', async (content, name, cells) => {
+    expect(await read(content)).toMatchObject({
+      columns: [name],
+      rows: cells.map((cell) => [cell]),
+    });
+  });
+});
+
+describe('the header', () => {
+  it('may be missing', async () => {
+    expect(await read('EP100,2005-12-29,A01B 1/10\nEP200,2006-01-02,A01B 1/12\n')).toMatchObject({
+      columns: ['column_1', 'column_2', 'column_3'],
+      symbols: 'column_3',
+      rows: { length: 2 },
+    });
+  });
+
+  it('is not mistaken for a first row without a symbol', async () => {
+    expect(await read(',owner,Klasse\n0,Roy,none\n1,Lee,\n2,Wu,A01B 1/10\n')).toMatchObject({
+      columns: ['', 'owner', 'Klasse'],
+      rows: { length: 3 },
+    });
+  });
+
+  it('may be all there is', async () => {
+    expect(await read('id,ipc\n')).toMatchObject({ symbols: 'ipc', rows: [] });
+  });
+
+  it('settles between two columns of symbols by name or number', async () => {
+    const content = 'Main IPC,CPC\nA01B 1/10,A01B 1/10\n';
+    await expect(read(content)).rejects.toThrow('"Main IPC", "CPC". Choose one with --column');
+    expect((await read(content, { column: 'main_ipc' })).symbols).toBe('Main IPC');
+    expect((await read(content, { column: '2' })).symbols).toBe('CPC');
+    await expect(read(content, { column: 'icl' })).rejects.toThrow('has no column "icl"');
+  });
+});
+
+describe('quotes', () => {
+  const many = (row) => row.repeat(20_000);
+
+  it('are text in a tab-separated file where they do not pair up', async () => {
+    const { rows } = await read('ipc\ttitle\nA01B\t"Smart spade\nA01C\tDisc of 5"\n');
+    expect(rows).toEqual([
+      ['A01B', '"Smart spade'],
+      ['A01C', 'Disc of 5"'],
+    ]);
+  });
+
+  it('may hold line breaks', async () => {
+    const { rows } = await read(`ipc,title\n${many('"A01B\nA01C","a, ""b""\nc"\n')}`);
+    expect(rows).toEqual(Array(20_000).fill(['A01B\nA01C', 'a, "b"\nc']));
+  });
+
+  it.each(['A01C,"open\nA01D,x\n', 'A01C,"open\nA01D,"x" y\n'])(
+    'never swallow rows in silence: %j',
+    async (end) => {
+      const content = `ipc,title\n${many('A01B,x\n')}${end}`;
+      await expect(read(content)).rejects.toThrow('--no-quotes');
+      expect((await read(content, { quotes: false })).rows).toHaveLength(20_002);
+    },
+  );
+});
+
+describe('a workbook', () => {
+  it('keeps text as text, and gives dates as days', async () => {
+    const row = ['0393', new Date('2005-12-29'), 12.5, null, 'B23Q  3157'];
+    const { rows } = await read(workbookOf({ S: [['id', 'date', 'n', 'gap', 'ipc'], row] }));
+    expect(rows).toEqual([['0393', '2005-12-29', '12.5', '', 'B23Q  3157']]);
+  });
+
+  it('needs a choice between sheets with symbols', async () => {
+    const content = workbookOf({ Old: [['A01B']], New: [['A01C']] });
+    await expect(read(content)).rejects.toThrow('--sheet: "Old", "New"');
+    expect((await read(content, { sheet: 'new' })).rows).toEqual([['A01C']]);
+  });
+});
+
+it.each([
+  ['', 'is empty'],
+  [Buffer.from('d0cf11e0a1b11ae1', 'hex'), 'Save it as .xlsx or CSV'],
+  ['%PDF-1.7', 'neither text nor a workbook'],
+  [zipOf({ a: 'A01B', b: 'A01C' }), 'a zip with a single file'],
+  [zipOf({ 'xl/workbook.xml': '<' }), 'the workbook cannot be read'],
+  [gzipSync(CSV).subarray(0, 30), 'cut short'],
+])('says what is wrong with file %#', (content, words) =>
+  expect(read(content)).rejects.toThrow(words),
+);
