@@ -1,3 +1,4 @@
+import { isConnectionString } from './location.js';
 import type { EventStore } from './port.js';
 import { SqliteStore } from './sqlite-store.js';
 
@@ -6,6 +7,10 @@ export interface OpenOptions {
   readonly create: boolean;
 }
 
-export function openStore(location: string, { create }: OpenOptions): Promise<EventStore> {
-  return Promise.resolve().then(() => new SqliteStore(location, create));
+/** An EventStoreDB is first contacted by the first call, so a server can start while it is away. */
+export async function openStore(location: string, { create }: OpenOptions): Promise<EventStore> {
+  if (!isConnectionString(location)) return new SqliteStore(location, create);
+  // Imported here so that users of SQLite do not wait for gRPC to load.
+  const { EsdbStore } = await import('./esdb-store.js');
+  return new EsdbStore(location);
 }

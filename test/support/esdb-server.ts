@@ -1,0 +1,103 @@
+import { EsdbNode } from './esdb-node.js';
+import { rpcError } from './esdb-protocol.js';
+
+/**
+ * Starts a stand-in for EventStoreDB on loopback, which the real client reaches over real gRPC.
+ * Give `url` to `openStore` or `--store`, and call `stop()` at the end.
+ *
+ * Options: `nodes` (how many), `maxAppendSize`, `user` ("name:password"), and `tls`
+ * (`certificate()` of certificate.ts, with `clientCertificate: true` to demand one).
+ */
+export async function startEsdb(options = {}) {
+  const server = new EsdbServer(options);
+  await server.start();
+  return server;
+}
+
+class EsdbServer {
+  /** Events by stream. It outlives a restart, and all nodes see it at once. */
+  streams = new Map();
+
+  /**
+   * Called before each append is written, and awaited. It may give a fault: 'fail' refuses the
+   * append, and 'time out', 'no answer' and 'crash' write it and lose the acknowledgement.
+   */
+  onAppend = () => undefined;
+
+  /** Called before each read. `{ after: 3, then: 'fail' }` or `'hang'` breaks it after three events. */
+  onRead = () => undefined;
+
+  constructor(public options) {
+    this.nodes = Array.from({ length: options.nodes ?? 1 }, () => new EsdbNode(this));
+    /** Assign another node for a change of leader, or none for an election. */
+    this.leader = this.nodes[0];
+  }
+
+  get url() {
+    const { tls, user } = this.options;
+    // TLS names its server, and a name cannot be an address.
+    const hosts = this.nodes
+      .map(({ host, port }) => `${tls ? 'localhost' : host}:${port}`)
+      .join(',');
+    const login = user ? `${user.replace(/(?<=:).*/, encodeURIComponent)}@` : '';
+    return `esdb://${login}${hosts}?${tls ? `tlsCAFile=${tls.certFile}` : 'tls=false'}`;
+  }
+
+  get subscriptionCount() {
+    return this.nodes.reduce((sum, node) => sum + node.subscriptions.size, 0);
+  }
+
+  async start() {
+    for (const node of this.nodes) await node.start();
+  }
+
+  stop() {
+    for (const node of this.nodes) node.stop();
+  }
+
+  restart() {
+    this.stop();
+    return this.start();
+  }
+
+  hang(hung = true) {
+    for (const node of this.nodes) {
+      node.hung = hung;
+      node.deliver();
+    }
+  }
+
+  /** 'drop' ends them with an error, 'close' with success, and 'stall' just sends no more. */
+  endSubscriptions(how) {
+    for (const node of this.nodes) {
+      for (const { call } of node.subscriptions) {
+        if (how === 'drop') call.emit('error', rpcError('UNAVAILABLE', 'Subscription dropped'));
+        if (how === 'close') call.end();
+      }
+      node.subscriptions.clear();
+    }
+  }
+
+  eventsOf(stream) {
+    return this.streams.get(stream) ?? [];
+  }
+
+  /** Whether the append is accepted. A repeat is told by its ids alone, as the real server does. */
+  write({ stream, expected, events }) {
+    const stored = this.eventsOf(stream);
+    if (expected !== undefined && expected !== stored.length - 1)
+      return (
+        events.length > 0 &&
+        events.every(({ id }, index) => stored[expected + 1 + index]?.id === id)
+      );
+    this.streams.set(stream, stored.concat(events));
+    for (const node of this.nodes) node.deliver();
+    return true;
+  }
+}
+
+/** A hook that gives these faults to its first calls, one each, and none after. */
+export const faults =
+  (...list) =>
+  () =>
+    list.shift();
