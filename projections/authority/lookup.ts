@@ -1,0 +1,101 @@
+import type { Publication } from '../../events/authority/publication.js';
+import { facetsOf, identityOf, unpackRow, type Row } from '../../events/authority/row.js';
+import { readingsOf } from '../../events/authority/typed-number.js';
+import { blockFrom, rowOf, textOf, writerOf, type Line } from './blocks.js';
+import type { Tables } from './tables.js';
+
+/** A publication as the loaded files have it now. */
+export interface Listed extends Publication {
+  readonly identity: string;
+  /** The serial of the file that added it or last changed it. */
+  readonly file: number;
+}
+
+export interface PublicationChange {
+  readonly type: 'ADDED' | 'CHANGED' | 'REMOVED';
+  readonly file: number;
+  /** As it became, or as it was when it was removed. */
+  readonly publication: Listed;
+}
+
+/** A row as it stood from one file until another. */
+export interface Past {
+  readonly row: Row;
+  readonly since: number;
+  readonly until?: number;
+}
+
+export function listed(office: string, row: Row, file: number): Listed {
+  return { ...unpackRow(office, row), identity: identityOf(row), file };
+}
+
+/** The entries of a number as a person typed it. A kind code after the number narrows them to that kind. */
+export function publicationsOf(tables: Tables, office: string, typed: string): Listed[] {
+  for (const { key, kind } of readingsOf(office, typed)) {
+    const lines = linesFrom(tables, office, kind ? `${key},${kind}` : `${key},`);
+    if (lines.length > 0) return lines.map((line) => listed(office, rowOf(line), writerOf(line)));
+  }
+  return [];
+}
+
+/** What happened to the entries of a typed number, removed ones too, oldest first. */
+export function historyOfNumber(
+  tables: Tables,
+  office: string,
+  typed: string,
+): PublicationChange[] {
+  for (const { key, kind } of readingsOf(office, typed)) {
+    const changes = changesFrom(tables, office, kind ? `${key},${kind}` : `${key},`);
+    if (changes.length > 0) return changes;
+  }
+  return [];
+}
+
+/** Of its number and kind, so that a corrected date shows as the old entry going and the new one coming. */
+export function historyOf(tables: Tables, { office, identity }: Listed): PublicationChange[] {
+  return changesFrom(tables, office, identity.slice(0, -facetsOf(`${identity},`).date.length - 1));
+}
+
+export function pastFrom(tables: Tables, office: string, start: string): Past[] {
+  return tables.all(
+    'SELECT row, since, until FROM past WHERE office = ? AND identity >= ? AND identity < ? ORDER BY identity, since',
+    office,
+    start,
+    `${start}\uFFFF`,
+  );
+}
+
+function changesFrom(tables: Tables, office: string, start: string): PublicationChange[] {
+  const states: Past[] = [
+    ...pastFrom(tables, office, start),
+    ...linesFrom(tables, office, start).map((line) => ({
+      row: rowOf(line),
+      since: writerOf(line),
+    })),
+  ];
+  const begun = new Set(states.map(({ row, since }) => identityOf(row) + since));
+  const ended = new Set(states.map(({ row, until }) => identityOf(row) + until));
+  const changes = states.flatMap(({ row, since, until }): PublicationChange[] => {
+    const publication = listed(office, row, since);
+    const type = ended.has(publication.identity + since) ? 'CHANGED' : 'ADDED';
+    const start = { type, file: since, publication } as const;
+    if (until === undefined || begun.has(publication.identity + until)) return [start];
+    return [start, { type: 'REMOVED', file: until, publication }];
+  });
+  const rank = ({ type }: PublicationChange): number => (type === 'REMOVED' ? 0 : 1);
+  return changes.sort((a, b) => a.file - b.file || rank(a) - rank(b));
+}
+
+/** The lines that begin with a text. They are neighbours, but may lie in several blocks. */
+function linesFrom(tables: Tables, office: string, start: string): Line[] {
+  const lines: Line[] = [];
+  const needle = `\n${start}`;
+  let block = blockFrom(tables, office, start);
+  while (block) {
+    const text = `\n${textOf(tables, block)}\n`;
+    for (let at = text.indexOf(needle); at >= 0; at = text.indexOf(needle, at + 1))
+      lines.push(text.slice(at + 1, text.indexOf('\n', at + 1)));
+    block = block.last.startsWith(start) ? blockFrom(tables, office, `${block.last} `) : undefined;
+  }
+  return lines;
+}

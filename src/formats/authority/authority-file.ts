@@ -1,0 +1,31 @@
+import type { Head, TextFile } from '../input/text-file.js';
+import { readFileName } from './file-name.js';
+import type { EntrySink, Heading } from './reading.js';
+import { readTextForm } from './text-reader.js';
+import { readXmlForm } from './xml-form-reader.js';
+
+const ROOTS = ['authority-file', 'PatentAuthorityFile'];
+/** An office and a number in two fields or in one, then a kind code or an empty field. */
+const ROW =
+  /^[ "]*[A-Z]{2}(?:[ "]*[,;\t][ "]*)?[A-Z]{0,4}\d[\w ./-]*"?[,;\t][ "]*(?:[A-Z]\d?[ "]*(?:[,;\t]|$)|[,;\t])/i;
+const LINES_TRIED = 20;
+
+export function isAuthorityFile({ name, text, root }: Head): boolean {
+  if (root !== null) return ROOTS.includes(root);
+  const lines = text.split('\n').filter((line) => /\w/.test(line));
+  const tried = lines.slice(0, LINES_TRIED);
+  const rows = tried.filter((line) => ROW.test(line.slice(0, 200))).length;
+  // Under the standard's name even a broken file is ours to explain, but not the prose that defines it.
+  const named = readFileName(name);
+  if (named && /\.(?:txt|csv|tsv)$/i.test(name) && !/def|readme/i.test(named.criterion))
+    return true;
+  return rows > 0 && rows >= (tried.length - 2) / 2;
+}
+
+/** Streams a file of any of the three forms into the sink. */
+export function readAuthorityFile(file: TextFile, head: Head, sink: EntrySink): Promise<Heading> {
+  if (head.root === null) return readTextForm(file, sink);
+  if (!ROOTS.includes(head.root))
+    file.fail(`is no authority file: its root element is ${head.root}, not ${ROOTS.join(' or ')}`);
+  return readXmlForm(file, head.root === 'authority-file' ? 'dtd' : 'xsd', sink);
+}
