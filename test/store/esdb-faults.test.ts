@@ -154,6 +154,7 @@ describe('a cluster', () => {
 
   it('survives a call that fails while the search for a node is failing too', async () => {
     const { server, store } = await given({ nodes: 2 }, '&gossipTimeout=1');
+    await store.revision('s');
     const subscribed = collect(store.subscribe('s', 0, new AbortController().signal));
     await eventually(() => expect(server.subscriptionCount).toBe(1));
     server.onAppend = () => {
