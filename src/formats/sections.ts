@@ -8,15 +8,19 @@ export type Draft<Value> = { -readonly [Key in keyof Value]: Value[Key] };
 export class Sections {
   private readonly bySection = new Map<IpcSymbol, Map<IpcSymbol, Draft<Entry>>>();
 
+  /** Files are in IPC order, so that a symbol beyond this one needs no look-up. */
+  private highest = '';
+
   get isEmpty(): boolean {
     return this.bySection.size === 0;
   }
 
   get(symbol: IpcSymbol): Draft<Entry> | undefined {
-    return this.bySection.get(sectionOf(symbol))?.get(symbol);
+    return symbol > this.highest ? undefined : this.bySection.get(sectionOf(symbol))?.get(symbol);
   }
 
   set(symbol: IpcSymbol, entry: Draft<Entry>): void {
+    if (symbol > this.highest) this.highest = symbol;
     const section = sectionOf(symbol);
     const entries = this.bySection.get(section);
     if (entries) entries.set(symbol, entry);

@@ -11,6 +11,8 @@ const END_OF_TIME = '9999-12-31';
 export class Segments {
   readonly bySymbol = new Map<IpcSymbol, Segment[]>();
   latestStart: Day | undefined;
+  /** A symbol's segments mostly follow each other, oldest first. */
+  private last: { symbol: IpcSymbol; segments: Segment[] } | undefined;
 
   constructor(private readonly file: TextFile) {}
 
@@ -24,8 +26,10 @@ export class Segments {
       );
     if (!this.latestStart || from > this.latestStart) this.latestStart = from;
 
-    const known = this.bySymbol.get(symbol);
-    if (!known) return void this.bySymbol.set(symbol, [segment]);
+    const known = symbol === this.last?.symbol ? this.last.segments : this.bySymbol.get(symbol);
+    this.last = { symbol, segments: known ?? [segment] };
+    if (!known) return void this.bySymbol.set(symbol, this.last.segments);
+    if ((known.at(-1)?.to ?? END_OF_TIME) < from) return void known.push(segment);
     const other = known.find(
       (it) => it.from <= (to ?? END_OF_TIME) && from <= (it.to ?? END_OF_TIME),
     );

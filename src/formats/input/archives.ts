@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { pipeline, Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { crc32, createGunzip } from 'node:zlib';
-import yauzl from 'yauzl';
+import type yauzl from 'yauzl';
 import { Failure, messageOf } from '../../../events/failure.js';
 import { BadFile } from './bad-file.js';
 import type { InputFile } from './input-files.js';
@@ -87,11 +87,12 @@ function zipEntry(zip: InputFile, source: string | Buffer, entry: yauzl.Entry): 
   };
 }
 
-function openZip(source: string | Buffer): Promise<yauzl.ZipFile> {
+async function openZip(source: string | Buffer): Promise<yauzl.ZipFile> {
+  const { default: zips } = await import('yauzl');
   const options = { autoClose: false };
   return typeof source === 'string'
-    ? yauzl.openPromise(source, options)
-    : yauzl.fromBufferPromise(source, options);
+    ? zips.openPromise(source, options)
+    : zips.fromBufferPromise(source, options);
 }
 
 async function* bounded(zip: InputFile): AsyncIterable<Buffer> {

@@ -1,6 +1,7 @@
-import { isAscii } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
+import type { DecoderStream } from 'iconv-lite';
 import { quoted } from '../../../events/failure.js';
-import { BadFile, located } from './bad-file.js';
+import { BadFile, located, type Position } from './bad-file.js';
 
 export interface DecodeOptions {
   /** Overrides what the file declares, but not a byte-order mark. */
@@ -8,12 +9,9 @@ export interface DecodeOptions {
   readonly warn?: (message: string) => void;
 }
 
-interface Decoder {
-  write(bytes: Buffer): string;
-  end(): string | undefined;
-}
-
 const HEAD_BYTES = 1024;
+/** sax is a fifth slower on pieces of 256 KiB than on small ones. */
+const PIECE_BYTES = 8 * 1024;
 
 /**
  * Bytes to text, by the byte-order mark or the XML declaration, else as UTF-8. Plain text that turns
@@ -24,44 +22,58 @@ export async function* decode(
   source: AsyncIterable<Buffer>,
   options: DecodeOptions = {},
 ): AsyncIterable<string> {
-  let decoder: Decoder | undefined;
-  let mayFallBack = false;
-  let line = 1;
-  const decoded = async (bytes: Buffer, last: boolean): Promise<string> => {
-    if (!decoder) {
+  let other: DecoderStream | undefined;
+  let mayFallBack: boolean | undefined;
+  let position: Position = { line: 1, column: 1 };
+  for await (let bytes of pieces(source)) {
+    if (mayFallBack === undefined) {
       const encoding = markedEncoding(bytes) ?? options.encoding ?? declaredEncoding(bytes);
       mayFallBack = encoding === undefined;
-      decoder = await decoderFor(path, encoding ?? 'utf-8');
+      if (encoding && !/^utf-?8$/i.test(encoding)) other = await decoderFor(path, encoding);
+      else if (bytes.toString('hex', 0, 3) === 'efbbbf') bytes = bytes.subarray(3);
     }
-    try {
-      const text = decoder.write(bytes) + (last ? (decoder.end() ?? '') : '');
-      // Up to the first byte outside ASCII, the two encodings agree.
-      mayFallBack &&= isAscii(bytes);
-      for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) line++;
-      return text;
-    } catch {
-      const before = (bytes.toString().split('\uFFFD')[0] ?? '').split('\n');
-      const position = { line: line + before.length - 1, column: (before.at(-1)?.length ?? 0) + 1 };
-      if (!mayFallBack || !isAscii(Buffer.from(before.join('')))) {
-        throw new BadFile(
-          path,
-          'is not valid UTF-8 here. Save it as UTF-8, or declare its encoding',
-          position,
-        );
+    if (!other && !isUtf8(bytes)) {
+      const before = bytes.toString().split('\uFFFD')[0] ?? '';
+      const at = after(position, before);
+      if (!mayFallBack || !isAscii(Buffer.from(before))) {
+        const cause = 'is not valid UTF-8 here. Save it as UTF-8, or declare its encoding';
+        throw new BadFile(path, cause, at);
       }
-      options.warn?.(located(path, 'is not UTF-8, and was read as Windows-1252', position));
-      decoder = await decoderFor(path, 'windows-1252');
-      return decoder.write(bytes);
+      options.warn?.(located(path, 'is not UTF-8, and was read as Windows-1252', at));
+      other = await decoderFor(path, 'windows-1252');
     }
-  };
-
-  let held = Buffer.alloc(0);
-  for await (const chunk of source) {
-    if (decoder) yield await decoded(chunk, false);
-    else if ((held = Buffer.concat([held, chunk])).length >= HEAD_BYTES)
-      yield await decoded(held, false);
+    const text = other ? other.write(bytes) : bytes.toString();
+    // Up to the first byte outside ASCII, the two encodings agree.
+    mayFallBack &&= text.length === bytes.length;
+    if (!other) position = after(position, text);
+    yield text;
   }
-  yield await decoded(decoder ? Buffer.alloc(0) : held, true);
+  yield other?.end() ?? '';
+}
+
+/** Small pieces that cut no UTF-8 character in two. The first holds the file's head. */
+async function* pieces(source: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
+  let held: Buffer = Buffer.alloc(0);
+  for await (const chunk of source) {
+    held = held.length > 0 ? Buffer.concat([held, chunk]) : chunk;
+    while (held.length > PIECE_BYTES) {
+      let end = PIECE_BYTES;
+      while (end > PIECE_BYTES - 3 && (held[end] ?? 0) >> 6 === 0b10) end--;
+      yield held.subarray(0, end);
+      held = held.subarray(end);
+    }
+  }
+  yield held;
+}
+
+function after({ line, column }: Position, text: string): Position {
+  const lineEnd = text.includes('\n') || text.indexOf('\r') === text.length - 1 ? '\n' : '\r';
+  let last = -1;
+  for (let at = text.indexOf(lineEnd); at >= 0; at = text.indexOf(lineEnd, at + 1)) {
+    line++;
+    last = at;
+  }
+  return { line, column: last < 0 ? column + text.length : text.length - last };
 }
 
 /** Turns CRLF and bare CR into LF. */
@@ -94,15 +106,12 @@ function declaredEncoding(head: Buffer): string | undefined {
   return declared === undefined || /^utf-?(?:16|32)/i.test(declared) ? 'utf-8' : declared;
 }
 
-async function decoderFor(path: string, encoding: string): Promise<Decoder> {
-  if (/^utf-?8$/i.test(encoding)) {
-    const utf8 = new TextDecoder('utf-8', { fatal: true });
-    return { write: (bytes) => utf8.decode(bytes, { stream: true }), end: () => utf8.decode() };
-  }
+async function decoderFor(path: string, encoding: string): Promise<DecoderStream> {
   const { default: iconv } = await import('iconv-lite');
   // Files labelled Latin-1 are nearly always written on Windows, as browsers also assume.
   const name = /^(?:iso-?8859-1|latin-?1)$/i.test(encoding) ? 'windows-1252' : encoding;
-  if (!iconv.encodingExists(name))
+  // iconv also knows base64 and hex, which are no character sets.
+  if (/^(?:base64|hex|_)/i.test(name) || !iconv.encodingExists(name))
     throw new BadFile(path, `the encoding ${quoted(encoding)} is not known`);
   return iconv.getDecoder(name);
 }

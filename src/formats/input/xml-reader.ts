@@ -18,6 +18,9 @@ export interface XmlHandler {
   text?(text: string): void;
 }
 
+// sax's own limit, on attributes and comments, is global and would otherwise be lower than ours.
+Object.assign(sax, { MAX_BUFFER_LENGTH: LIMITS.textLength });
+
 const SAX_CAUSES: Readonly<Record<string, string>> = {
   'Invalid character entity':
     'only the five standard entities and character references are read; no other entity is expanded',
@@ -102,6 +105,8 @@ export class XmlReader {
     value: string | undefined,
     values: readonly Value[],
   ): Value {
+    const index = values.indexOf(value as Value);
+    if (index >= 0) return values[index] as Value;
     const trimmed = value?.trim();
     return (
       values.find((known) => known === trimmed) ??
@@ -111,7 +116,8 @@ export class XmlReader {
 
   private listen(handler: XmlHandler): void {
     const { parser } = this;
-    let depth = 0;
+    const open: string[] = [];
+    const localNames = new Map<string, string>();
     let roots = 0;
     let content = '';
     let prefixed = false;
@@ -126,21 +132,23 @@ export class XmlReader {
       prefixed ||= name.includes(':');
     };
     parser.onopentag = ({ name, attributes }) => {
-      if (depth === 0 && roots++ > 0) this.fail('malformed XML: a second root element');
-      if (++depth > LIMITS.xmlDepth)
+      if (open.length === 0 && roots++ > 0) this.fail('malformed XML: a second root element');
+      let local = localNames.get(name);
+      if (local === undefined) localNames.set(name, (local = interned(localName(name))));
+      if (open.push(local) > LIMITS.xmlDepth)
         this.fail(`elements are nested deeper than the limit of ${LIMITS.xmlDepth}`);
       content = '';
       const given = attributes as Attributes;
-      handler.open(localName(name), prefixed ? withLocalNames(given) : given);
+      handler.open(local, prefixed ? withLocalNames(given) : given);
       prefixed = false;
     };
     parser.ontext = parser.oncdata = (text) => {
       if ((content += text).length > LIMITS.textLength) this.textTooLong();
       handler.text?.(text);
     };
-    parser.onclosetag = (name) => {
-      depth--;
-      handler.close?.(localName(name), content);
+    parser.onclosetag = () => {
+      const name = open.pop() ?? '';
+      handler.close?.(name, content);
       content = '';
     };
   }
@@ -149,6 +157,11 @@ export class XmlReader {
 function localName(name: string): string {
   const colon = name.indexOf(':');
   return colon < 0 ? name : name.slice(colon + 1);
+}
+
+/** V8 compares property names, as it does literals, by identity and not letter by letter. */
+function interned(name: string): string {
+  return Object.keys({ [name]: true })[0] ?? name;
 }
 
 function withLocalNames(attributes: Attributes): Attributes {

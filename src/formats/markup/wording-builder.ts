@@ -221,7 +221,7 @@ export class WordingBuilder {
   }
 
   private add(text: string): void {
-    if (!this.keepsMarks && this.marks.includes(MARKS.REMOVED)) return;
+    if (this.marks.length > 0 && !this.keepsMarks && this.marks.includes(MARKS.REMOVED)) return;
     if ((this.length += text.length) > LIMITS.textLength) this.xml.textTooLong();
     this.line += text;
   }
