@@ -57,6 +57,11 @@ export async function* readChangeSet(
   if (fault) throw damaged(fault);
 }
 
+export async function checkChangeSet(store: EventStore, ref: ChangeSetRef): Promise<void> {
+  const chunks = readChangeSet(store, ref)[Symbol.asyncIterator]();
+  while (!(await chunks.next()).done);
+}
+
 /** How the chunks that were found differ from those that were committed, if they do. */
 export function mismatch(
   ref: ChangeSetRef,
