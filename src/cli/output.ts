@@ -6,7 +6,7 @@ import { pipeline } from 'node:stream/promises';
 import { Failure } from '../../events/failure.js';
 import { BadUsage } from './exit.js';
 
-export type Pieces = AsyncIterable<string> | Iterable<string>;
+export type Pieces = AsyncIterable<string | Buffer> | Iterable<string>;
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -45,7 +45,7 @@ export async function writeOutput(path: string | undefined, pieces: Pieces): Pro
 async function toStdout(pieces: Pieces): Promise<void> {
   for await (const piece of pieces) {
     // Text from files must not steer a terminal.
-    const text = process.stdout.isTTY ? piece.replace(/[^\P{Cc}\n\t]/gu, '\uFFFD') : piece;
+    const text = process.stdout.isTTY ? String(piece).replace(/[^\P{Cc}\n\t]/gu, '\uFFFD') : piece;
     if (!process.stdout.write(text)) {
       await new Promise((drained) => process.stdout.once('drain', drained));
     }
@@ -60,7 +60,12 @@ async function replace(path: string, pieces: Pieces, mode?: number): Promise<voi
     process.kill(process.pid, signal);
   };
   for (const signal of SIGNALS) process.once(signal, interrupted);
-  const stream = createWriteStream(draft, { flags: 'wx', mode, highWaterMark: 1024 * 1024 });
+  const stream = createWriteStream(draft, {
+    flags: 'wx',
+    mode,
+    flush: true,
+    highWaterMark: 1024 * 1024,
+  });
   try {
     await pipeline(pieces, stream);
     await rename(draft, path);
