@@ -47,10 +47,16 @@ export interface Slot {
   readonly section?: IpcSymbol;
 }
 
-export interface Part extends Slot {
+/** A file in its slot. */
+export interface Source extends Slot {
   readonly file: FileIdentity;
   /** Concordance lists only. */
   readonly fromVersion?: Day;
+  /** Snapshots only. One without any note or heading was stripped of them, and removes none. */
+  readonly hasNotes?: boolean;
+}
+
+export interface Part extends Source {
   /** Its events are sorted by symbol, and no symbol's events span two chunks. */
   readonly changeSet: ChangeSetRef;
   /** The first symbol of each chunk, so that a reader unpacks only the chunks that it needs. */

@@ -26,4 +26,5 @@ export type RevisionEvent =
   | ({ readonly type: 'Deleted' } & SymbolRange)
   | ({ readonly type: 'ScopeChanged' } & SymbolRange)
   | ({ readonly type: 'Transferred' } & Concordance)
-  | ({ readonly type: 'Amended' } & Amendment);
+  /** Not in effect where it was not published, or was undone. */
+  | ({ readonly type: 'Amended'; readonly inEffect: boolean } & Amendment);

@@ -1,0 +1,64 @@
+import { FILE_KINDS, type ReleaseEvent, type Source } from '../events/commit.js';
+import type { HistoryEvent } from '../events/history-events.js';
+import type { RevisionEvent } from '../events/revision-events.js';
+import type { SnapshotEvent } from '../events/snapshot-events.js';
+import type { IpcSymbol } from '../events/symbol.js';
+import { endOfPrefix, firstIndex } from './sorted.js';
+
+interface Families {
+  history: HistoryEvent;
+  snapshot: SnapshotEvent;
+  revision: RevisionEvent;
+}
+
+const NONE: readonly never[] = [];
+
+/** The events of one file in one slot, sorted by symbol. A chunk is unpacked when first asked for. */
+export class Contribution<Event extends ReleaseEvent = ReleaseEvent> {
+  private readonly chunks: (readonly Event[] | undefined)[] = [];
+
+  constructor(
+    readonly source: Source,
+    private readonly chunkStarts: readonly IpcSymbol[],
+    private readonly unpack: (index: number) => readonly Event[],
+  ) {}
+
+  static of<Event extends ReleaseEvent>(
+    source: Source,
+    events: readonly Event[],
+  ): Contribution<Event> {
+    return new Contribution(source, events[0] ? [events[0].symbol] : [], () => events);
+  }
+
+  is<Family extends keyof Families>(family: Family): this is Contribution<Families[Family]> {
+    return FILE_KINDS[this.source.kind].family === family;
+  }
+
+  eventsOf(symbol: IpcSymbol): readonly Event[] {
+    const index = this.chunkHolding(symbol);
+    if (index < 0) return NONE;
+    const events = this.chunk(index);
+    const start = firstIndex(events, (event) => event.symbol >= symbol);
+    let end = start;
+    while (events[end]?.symbol === symbol) end++;
+    return end > start ? events.slice(start, end) : NONE;
+  }
+
+  /** Those of the symbols that start with the prefix: by default, all. */
+  events(prefix = ''): Event[] {
+    const found: Event[] = [];
+    const last = this.chunkHolding(endOfPrefix(prefix));
+    for (let index = Math.max(this.chunkHolding(prefix), 0); index <= last; index++) {
+      for (const event of this.chunk(index)) if (event.symbol.startsWith(prefix)) found.push(event);
+    }
+    return found;
+  }
+
+  private chunkHolding(symbol: string): number {
+    return firstIndex(this.chunkStarts, (start) => start > symbol) - 1;
+  }
+
+  private chunk(index: number): readonly Event[] {
+    return (this.chunks[index] ??= this.unpack(index));
+  }
+}

@@ -1,0 +1,39 @@
+import type { Source } from '../../events/commit.js';
+import type { Day } from '../../events/day.js';
+import { REFORM } from '../../events/version.js';
+import { groupBy } from '../grouping.js';
+import type { Dating } from '../symbol-event.js';
+import { toldEvents } from './accounts.js';
+import type { Evidence } from './evidence.js';
+import { lifeAt, type Life } from './lives.js';
+import { sourcesOf } from './observation.js';
+
+interface Claim {
+  readonly date: Day;
+  readonly sources: readonly Source[];
+}
+
+/** Every change of scope that a file states within one of the symbol's lives. */
+export function findScopeChanges(evidence: Evidence, lives: readonly Life[]): Dating[] {
+  const claims: Claim[] = [];
+  for (const { event, sources } of evidence.accounts.flatMap(toldEvents)) {
+    if (event.type === 'ScopeChanged') claims.push({ date: event.date, sources });
+  }
+  for (const { source, event, target } of [...evidence.mentions, ...evidence.spanning]) {
+    if (event.type === 'ScopeChanged' && !target && source.level === 'ADVANCED') {
+      claims.push({ date: source.version, sources: [source] });
+    }
+  }
+  for (const { source, entry } of evidence.sightings) {
+    for (const date of [...(entry?.editions?.slice(1) ?? []), entry?.versionIndicator]) {
+      // The reform stamped its date on every symbol, changed or not.
+      if (date && date !== REFORM) claims.push({ date, sources: [source] });
+    }
+  }
+  const within = claims.filter(({ date }) => (lifeAt(lives, date)?.from ?? date) < date);
+  return [...groupBy(within, (claim) => claim.date)].map(([date, same]) => ({
+    date,
+    earliest: date,
+    sources: sourcesOf(same),
+  }));
+}

@@ -1,0 +1,72 @@
+import type { ClassifyingLevel } from '../events/properties.js';
+import type { IpcSymbol } from '../events/symbol.js';
+import { datingOf } from './evidence/observation.js';
+import { parentOf } from './hierarchy.js';
+import { compareEvents, type SymbolEvent } from './symbol-event.js';
+import type { SymbolGraph } from './symbol-graph.js';
+import type { Transfer } from './transfers.js';
+
+/** Everything that happened to a symbol, oldest first. */
+export function historyOf(graph: SymbolGraph, symbol: IpcSymbol): SymbolEvent[] {
+  const { events, wordingChanges } = graph.record(symbol);
+  return [
+    ...events,
+    ...wordingChanges,
+    ...parentChanges(graph, symbol),
+    ...transferEvents(graph, symbol),
+  ].sort(compareEvents);
+}
+
+/** Direct transfers out of a symbol to others. */
+export function successorsOf(
+  graph: SymbolGraph,
+  symbol: IpcSymbol,
+  level: ClassifyingLevel,
+): Transfer[] {
+  return graph.transfers.outOf(symbol, level).filter(({ to }) => to !== symbol);
+}
+
+/** Direct transfers into a symbol from others. */
+export function predecessorsOf(
+  graph: SymbolGraph,
+  symbol: IpcSymbol,
+  level: ClassifyingLevel,
+): Transfer[] {
+  return graph.transfers.into(symbol, level).filter(({ from }) => from !== symbol);
+}
+
+/** The transfers of a Transferred event. With no level: the advanced ones, else the core ones. */
+export function transfersIn(
+  graph: SymbolGraph,
+  { symbol, date }: SymbolEvent,
+  level?: ClassifyingLevel | null,
+): Transfer[] {
+  const at = (it: ClassifyingLevel): Transfer[] =>
+    graph.transfers.outOf(symbol, it).filter((transfer) => transfer.date === date);
+  const asked = at(level ?? 'ADVANCED');
+  return level || asked.length > 0 ? asked : at('CORE');
+}
+
+function transferEvents(graph: SymbolGraph, symbol: IpcSymbol): SymbolEvent[] {
+  const { transfers } = graph;
+  const all = [...transfers.outOf(symbol, 'ADVANCED'), ...transfers.outOf(symbol, 'CORE')];
+  if (all.length === 0) return [];
+  return [...new Set(all.map(({ date }) => date))].map((date) => {
+    const sources = transfers.filesWithSource(symbol, date);
+    return { type: 'Transferred', symbol, date, earliest: date, sources };
+  });
+}
+
+function parentChanges(graph: SymbolGraph, symbol: IpcSymbol): SymbolEvent[] {
+  const record = graph.record(symbol);
+  return record.placings.flatMap((finding, index) => {
+    const previous = record.placings[index - 1];
+    if (!previous || record.lastLife(previous.date) !== record.lastLife(finding.date)) return [];
+    const before = { parent: parentOf(graph, symbol, previous.date), dots: previous.value.dots };
+    const after = { parent: parentOf(graph, symbol, finding.date), dots: finding.value.dots };
+    const hasMoved = before.parent && after.parent && before.parent !== after.parent;
+    if (before.dots === after.dots && !hasMoved) return [];
+    const dating = datingOf(previous, finding, graph.calendar);
+    return { type: 'ParentChanged', symbol, ...dating, before, after };
+  });
+}

@@ -1,0 +1,91 @@
+import type { Day } from '../../events/day.js';
+import { readSymbol } from '../../events/spelling.js';
+import { formatSymbol, type IpcSymbol } from '../../events/symbol.js';
+import { ancestorsOf } from '../hierarchy.js';
+import { inSlices } from '../slices.js';
+import { compareText } from '../sorted.js';
+import type { SymbolGraph } from '../symbol-graph.js';
+import { termsOf, TitleIndex } from './title-index.js';
+
+export interface SearchOptions {
+  readonly at: Day;
+  readonly lang: string;
+  readonly includeDeleted: boolean;
+  readonly limit: number;
+}
+
+export interface SearchHit {
+  readonly symbol: IpcSymbol;
+  readonly matchedBy: 'SYMBOL' | 'TITLE';
+  /** Comparable only among the title matches of one search. */
+  readonly score: number | null;
+}
+
+const PARTIAL_SYMBOL = /^([A-H](?:\d(?:\d[A-Z]?)?)?)(?:(?<=\d[A-Z])\d{1,4}(?:\/\d{0,6})?)?$/;
+const MOST_TERMS = 12;
+/** A word in an ancestor's title counts for less than one in the symbol's own. */
+const ANCESTOR_WEIGHT = 0.5;
+/** Of equal matches, the broader place comes first. */
+const WEIGHT_PER_LEVEL = 0.93;
+
+/** Symbols that complete the text, or else the best matches among titles read with their ancestors'. */
+export async function search(
+  graph: SymbolGraph,
+  text: string,
+  options: SearchOptions,
+): Promise<SearchHit[]> {
+  const isShown = (symbol: IpcSymbol): boolean => {
+    const record = graph.record(symbol);
+    const status = record.status(options.at);
+    return (
+      record.known && status !== 'NOT_YET_VALID' && (options.includeDeleted || status !== 'DELETED')
+    );
+  };
+  const hits: SearchHit[] = [];
+  for (const symbol of completions(graph, text)) {
+    if (hits.length === options.limit) break;
+    if (isShown(symbol)) hits.push({ symbol, matchedBy: 'SYMBOL', score: null });
+  }
+  if (hits.length > 0 || readSymbol(text).symbol || !graph.languages.includes(options.lang))
+    return hits;
+  return (await byTitle(graph, text, options, isShown)).slice(0, options.limit);
+}
+
+/** The symbol as typed, then those that start with it: below a section or class, down to subclasses. */
+function completions(graph: SymbolGraph, text: string): Set<IpcSymbol> {
+  const { symbol } = readSymbol(text);
+  const typed = text.normalize('NFKC').replace(/\s/g, '').toUpperCase();
+  const place = PARTIAL_SYMBOL.exec(typed)?.[1];
+  const longer = (place ? graph.symbols(place) : []).filter((it) =>
+    typed.length < 4 ? it.length <= 4 : formatSymbol(it, 'COMPACT').startsWith(typed),
+  );
+  return new Set(symbol ? [symbol, ...longer] : longer);
+}
+
+/** Every term must be in the symbol's title or an ancestor's, and at least one in its own. */
+async function byTitle(
+  graph: SymbolGraph,
+  text: string,
+  { at, lang }: SearchOptions,
+  isShown: (symbol: IpcSymbol) => boolean,
+): Promise<SearchHit[]> {
+  const terms = [...new Set(termsOf(text))].slice(0, MOST_TERMS);
+  if (terms.length === 0) return [];
+  const index = await TitleIndex.of(graph, lang);
+  const matches: Map<IpcSymbol, number>[] = [];
+  for (const term of terms) matches.push(await index.matches(term, at));
+
+  const hits: (SearchHit & { score: number })[] = [];
+  await inSlices(new Set(matches.flatMap((scores) => [...scores.keys()])), (symbol) => {
+    if (!isShown(symbol)) return;
+    const ancestors = ancestorsOf(graph, symbol, at);
+    const scores = matches.map(
+      (of) =>
+        of.get(symbol) ?? ANCESTOR_WEIGHT * Math.max(0, ...ancestors.map((it) => of.get(it) ?? 0)),
+    );
+    if (scores.includes(0)) return;
+    const score = scores.reduce((sum, it) => sum + it) * WEIGHT_PER_LEVEL ** ancestors.length;
+    hits.push({ symbol, matchedBy: 'TITLE', score });
+  });
+  return hits.sort((a, b) => b.score - a.score || compareText(a.symbol, b.symbol));
+}

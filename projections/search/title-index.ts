@@ -1,0 +1,96 @@
+import MiniSearch from 'minisearch';
+import type { Day } from '../../events/day.js';
+import type { IpcSymbol } from '../../events/symbol.js';
+import { plainText, withoutReferences, type Wording } from '../../events/wording.js';
+import { addTo, remembered } from '../grouping.js';
+import { symbolsAround } from '../listing.js';
+import { inSlices } from '../slices.js';
+import type { SymbolGraph } from '../symbol-graph.js';
+
+/** Words that nearly every title has, in the IPC's two authentic languages. */
+const STOP_WORDS = new Set(
+  `a an and as at by e for from g i in is of on or the to with
+   au aux d de des du en et l la le les ou par pour un une`.split(/\s+/),
+);
+
+const SHORTEST_PREFIX = 3;
+const SHORTEST_WITH_TYPO = 4;
+const SHORTEST_WITH_TWO_TYPOS = 8;
+
+/** Lower case, without accents or plural endings, and without the words that tell nothing. */
+export function termsOf(text: string): string[] {
+  const words = text
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/[\u0300-\u036f]/g, '')
+    .replaceAll('œ', 'oe')
+    .replaceAll('ß', 'ss')
+    // Chinese and Japanese have no blanks, so each character is a term.
+    .match(
+      /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]|[^\P{L}\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]+\p{N}*|\p{N}+\p{L}?/gu,
+    );
+  return (words ?? [])
+    .filter((word) => !STOP_WORDS.has(word))
+    .map((word) => word.replace(/(?<=\w\w)ies$/, 'y').replace(/(?<=\w\w[^su])s$/, ''));
+}
+
+/** Every title that any symbol has had in one language. Ancestors are left to the query, since they change. */
+export class TitleIndex {
+  private readonly documents: { symbol: IpcSymbol; titles: Wording[] }[] = [];
+  private readonly index = new MiniSearch<{ id: number; text: string }>({
+    fields: ['text'],
+    tokenize: (text) => text.split(' '),
+    processTerm: (term) => term,
+  });
+
+  private constructor(
+    private readonly graph: SymbolGraph,
+    private readonly lang: string,
+  ) {}
+
+  /** Built on first use, in slices, so that it delays neither start-up nor other requests. */
+  static of(graph: SymbolGraph, lang: string): Promise<TitleIndex> {
+    const byLanguage = remembered(indexes, graph, () => new Map());
+    return remembered(byLanguage, lang, async () => {
+      const index = new TitleIndex(graph, lang);
+      await inSlices(symbolsAround(graph), (symbol) => index.add(symbol));
+      return index;
+    });
+  }
+
+  /** The score of each symbol whose title on the day has the term, one that starts with it, or a near miss. */
+  async matches(term: string, at: Day): Promise<Map<IpcSymbol, number>> {
+    const typos =
+      Number(term.length >= SHORTEST_WITH_TYPO) + Number(term.length >= SHORTEST_WITH_TWO_TYPOS);
+    const results = this.index.search(term, {
+      prefix: term.length >= SHORTEST_PREFIX,
+      fuzzy: typos,
+      weights: { prefix: 0.4, fuzzy: 0.2 },
+    });
+    const scores = new Map<IpcSymbol, number>();
+    await inSlices(results, ({ id, score }) => {
+      const document = this.documents[id as number];
+      const title = document && this.graph.record(document.symbol).title(at, this.lang);
+      if (title && document.titles.includes(title)) scores.set(document.symbol, score);
+    });
+    return scores;
+  }
+
+  /** A title's references say what a place does not cover, so they are left out. */
+  private add(symbol: IpcSymbol): void {
+    const byTerms = new Map<string, Wording[]>();
+    for (const title of new Set(
+      this.graph
+        .record(symbol)
+        .titles(this.lang)
+        .map((it) => it.value),
+    )) {
+      addTo(byTerms, termsOf(plainText(withoutReferences(title))).join(' '), title);
+    }
+    for (const [text, titles] of byTerms) {
+      this.index.add({ id: this.documents.push({ symbol, titles }) - 1, text });
+    }
+  }
+}
+
+const indexes = new WeakMap<SymbolGraph, Map<string, Promise<TitleIndex>>>();

@@ -1,0 +1,34 @@
+import { Command } from 'commander';
+import { today, type Day } from '../../../events/day.js';
+import { Failure } from '../../../events/failure.js';
+import { parseSymbol } from '../../../events/spelling.js';
+import { whyUnknown } from '../../../projections/conversion.js';
+import { dateOption, storeOption } from '../options.js';
+import { HOW_TO_LOAD, readGraph, systemClock } from '../read-graph.js';
+import { storyOf } from '../symbol-story.js';
+import { storyText } from '../symbol-story-text.js';
+import { print, printJson } from '../terminal.js';
+
+interface Flags {
+  readonly store: string;
+  readonly at?: Day;
+  readonly lang: string;
+  readonly json?: boolean;
+}
+
+export const command = new Command('show')
+  .description("print a symbol's timeline, and where it went")
+  .argument('<symbol...>', 'in any spelling, with or without quotes: H01L 27/105')
+  .addOption(dateOption('--at <date>', 'the day or version to look from (default: today)'))
+  .option('--lang <code>', 'the language of titles', 'en')
+  .option('--json', 'print JSON')
+  .addOption(storeOption())
+  .action(async (words: string[], flags: Flags) => {
+    const symbol = parseSymbol(words.join(' '));
+    const graph = await readGraph(flags.store);
+    if (graph.releases.length === 0) throw new Failure('EMPTY_STORE', HOW_TO_LOAD);
+    if (!graph.record(symbol).known) throw new Failure('UNKNOWN_SYMBOL', whyUnknown(symbol));
+    const story = storyOf(graph, symbol, flags.at ?? today(systemClock), flags.lang.toLowerCase());
+    if (flags.json) printJson(story);
+    else print(storyText(story));
+  });

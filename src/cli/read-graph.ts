@@ -1,0 +1,21 @@
+import type { Clock } from '../../events/day.js';
+import type { SymbolGraph } from '../../projections/symbol-graph.js';
+import { ReleaseLog } from '../log/release-log.js';
+import { openStore } from '../store/open-store.js';
+
+export const systemClock: Clock = () => new Date();
+
+/** The graph as the store has it now. A store that does not exist reads as empty, and is not made. */
+export async function readGraph(location: string): Promise<SymbolGraph> {
+  const store = await openStore(location, { create: false });
+  try {
+    const log = new ReleaseLog(store);
+    await log.catchUp();
+    return log.graph;
+  } finally {
+    await store.close();
+  }
+}
+
+export const HOW_TO_LOAD =
+  'The store holds no release yet. Run "ipc-history fetch" to get them from WIPO, or "ipc-history load <file, folder or zip>".';

@@ -1,0 +1,22 @@
+import { parseSymbol } from '../../events/spelling.js';
+import type { IpcSymbol } from '../../events/symbol.js';
+import type { Context } from './context.js';
+import { badArgument } from './errors.js';
+
+export function optionalSymbol(text: string | null | undefined): IpcSymbol | null {
+  return text == null ? null : parseSymbol(text);
+}
+
+export function language(lang: string | null | undefined): string {
+  return (lang ?? 'en').trim().toLowerCase();
+}
+
+export function pageSize(first: number, { service }: Context): number {
+  if (first >= 0 && first <= service.maxPageSize) return first;
+  throw badArgument(`first must be from 0 to ${service.maxPageSize}, but got ${first}.`);
+}
+
+export function batch<Item>(name: string, items: Item[], { service }: Context): Item[] {
+  if (items.length <= service.maxPageSize) return items;
+  throw badArgument(`${name} takes at most ${service.maxPageSize} items, but got ${items.length}.`);
+}

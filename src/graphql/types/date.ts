@@ -1,0 +1,22 @@
+import { GraphQLError, valueFromASTUntyped } from 'graphql';
+import type { Day } from '../../../events/day.js';
+import { messageOf } from '../../../events/failure.js';
+import { parseDate } from '../../../events/version.js';
+import { builder } from '../builder.js';
+
+builder.scalarType('Date', {
+  description:
+    'A calendar day. Out: 2026-01-01. In: also 20260101, a version (2026.01, 2007.10) or an edition (IPC1 to IPC8).',
+  serialize: (day) => day,
+  parseValue: dateOf,
+  // As a number, the version 2007.10 would lose its last digit.
+  parseLiteral: (node) => dateOf('value' in node ? node.value : valueFromASTUntyped(node)),
+});
+
+function dateOf(value: unknown): Day {
+  try {
+    return parseDate(typeof value === 'string' ? value : JSON.stringify(value));
+  } catch (error) {
+    throw new GraphQLError(messageOf(error), { extensions: { code: 'BAD_DATE' } });
+  }
+}
