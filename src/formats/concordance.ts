@@ -75,6 +75,7 @@ class ConcordanceHandler implements XmlHandler {
 
   private openSource(attributes: Attributes): void {
     const { xml } = this;
+    if (this.source) xml.fail('a concordance stands inside another');
     const symbol = xml.symbol('from-symbol', attributes['from-symbol']);
     const modification =
       MODIFICATIONS[xml.oneOf('modification', attributes.modification, ['d', 'c', 's'])];

@@ -46,11 +46,13 @@ export async function identify(file: InputFile): Promise<Identity> {
   return { head, format: null, skip, problem };
 }
 
-export function isHtml({ root, text }: Head): boolean {
+function isHtml({ root, text }: Head): boolean {
   return /^(?:html|head|body)$/i.test(root ?? '') || /^\s*<!doctype\s+html/i.test(text);
 }
 
-function reasonToSkip({ name, root }: Head): string | null {
+function reasonToSkip(head: Head): string | null {
+  const { name, root } = head;
+  if (isHtml(head) && !/\.html?$/i.test(name)) return null;
   const unused = UNUSED_WIPO_FILES.find(([it]) => it.test(name) || it.test(root ?? ''));
   return (COMPANIONS.find(([pattern]) => pattern.test(name)) ?? unused)?.[1] ?? null;
 }

@@ -16,7 +16,7 @@ export const inventory: ReleaseFormat = {
     root === null &&
     (text.match(/^.*\w.*$/gm) ?? []).slice(0, MAX_HEADER_LINES + 1).some((line) => {
       const [symbol = '', from = '', to = '', ...more] = cellsOf(line);
-      const isDate = (cell: string): boolean => /^\d[\d.,/ :TE+-]{5,}$/.test(cell);
+      const isDate = (cell: string): boolean => /^'?\d[\d.,'/\s:TE+-]{5,}$/.test(cell);
       return (
         readSymbol(symbol).symbol !== null &&
         isDate(from) &&
@@ -99,8 +99,9 @@ function cellsOf(row: string): string[] {
 
 function spreadsheetDay(cell: string, what: 'start' | 'end'): Day | null {
   const text = cell.replace(/^'|[ T]00:00(?::00)?$|(?<=\d{3})[.,]0{1,2}$/g, '');
-  const grouped = /^\d\d([,.'\s])\d{3}\1\d{3}$/.test(text);
-  const plain = readDay(grouped ? text.replace(/\D/g, '') : text.replace(/[/.]/g, '-'));
+  // With separators for thousands, or with an exponent and all eight digits.
+  const asNumber = /^\d\d([,.'\s])\d{3}\1\d{3}$|^\d[.,]\d{7}(?=E\+?0?7$)/i.exec(text)?.[0];
+  const plain = readDay(asNumber?.replace(/\D/g, '') ?? text.replace(/[/.]/g, '-'));
   const local = /^(\d\d?)[./-](\d\d?)[./-](\d{4})$/.exec(text);
   if (plain || !local) return plain;
   // Versions start on the first of a month, which tells the day from the month.

@@ -7,7 +7,7 @@ import { Sections } from './sections.js';
 import { languageOf, unstatedVersion } from './slot-of-file.js';
 import { sectionWording, titleWording } from './title-wording.js';
 
-const ROW = /^ *"?[A-H](?:\d\d(?:[A-Z](?:\d{10})?)?)?"? *\t[^\t]*\p{L}[^\t]*\t*$/u;
+const ROW = /^ *"?[A-H](?:\d\d(?:[A-Z](?:\d{10})?)?)?"? *\t(?=[^\t]*[\p{L}\uFFFD])[^\t]*\t*$/u;
 /** A caption and a header may stand above the first row. */
 const MAX_HEADER_LINES = 3;
 
@@ -39,7 +39,10 @@ class Titles {
   add(line: string, position: Position): void {
     if (!/[^\s"]/.test(line)) return;
     const [first = '', ...rest] = line.split('\t');
-    const symbol = first.trim().replace(/^"(.*)"$/, '$1');
+    const symbol = first
+      .trim()
+      .replace(/^"(.*)"$/, '$1')
+      .toUpperCase();
     if (!isMasterForm(symbol)) {
       const cause = `a line must start with a symbol such as A01B0001000000 and a tab, but got ${quoted(symbol)}`;
       if (this.previous || /^[A-Z]\d\d/i.test(symbol)) this.file.fail(cause, position);

@@ -10,7 +10,7 @@ import { editionVersion } from './slot-of-file.js';
 export const validSymbols: ReleaseFormat = {
   // The name of the root is not documented, so the list is told by its entries.
   recognises: ({ root, text }) =>
-    root !== null && /<(?:[\w.-]+:)?IPCSymbol\s[^<>]*\bsymbol\s*=/.test(text),
+    root !== null && root !== 'schema' && /<(?:[\w.-]+:)?IPCSymbol\s[^<>]*\bsymbol\s*=/.test(text),
 
   async read(file, given) {
     const xml = new XmlReader(file);

@@ -24,24 +24,25 @@ export async function* decode(
 ): AsyncIterable<string> {
   let other: DecoderStream | undefined;
   let mayFallBack: boolean | undefined;
+  let guessedAt: Position | undefined;
   let position: Position = { line: 1, column: 1 };
   for await (let bytes of pieces(source)) {
     if (mayFallBack === undefined) {
       const encoding = markedEncoding(bytes) ?? options.encoding ?? declaredEncoding(bytes);
       mayFallBack = encoding === undefined;
       if (encoding && !/^utf-?8$/i.test(encoding)) other = await decoderFor(path, encoding);
-      else if (bytes.toString('hex', 0, 3) === 'efbbbf') bytes = bytes.subarray(3);
+      // An editor may have doubled the mark.
+      while (!other && bytes.toString('hex', 0, 3) === 'efbbbf') bytes = bytes.subarray(3);
     }
     if (!other && !isUtf8(bytes)) {
       const before = bytes.toString().split('\uFFFD')[0] ?? '';
-      const at = after(position, before);
-      if (!mayFallBack || !isAscii(Buffer.from(before))) {
-        const cause = 'is not valid UTF-8 here. Save it as UTF-8, or declare its encoding';
-        throw new BadFile(path, cause, at);
-      }
-      options.warn?.(located(path, 'is not UTF-8, and was read as Windows-1252', at));
+      guessedAt = after(position, before);
+      if (!mayFallBack || !isAscii(Buffer.from(before))) throw notUtf8(path, guessedAt);
+      options.warn?.(located(path, 'is not UTF-8, and was read as Windows-1252', guessedAt));
       other = await decoderFor(path, 'windows-1252');
     }
+    // Then it was a stray byte in UTF-8, and going on would garble every other letter.
+    if (guessedAt && isMostlyUtf8(bytes)) throw notUtf8(path, guessedAt);
     const text = other ? other.write(bytes) : bytes.toString();
     // Up to the first byte outside ASCII, the two encodings agree.
     mayFallBack &&= text.length === bytes.length;
@@ -63,7 +64,19 @@ async function* pieces(source: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
       held = held.subarray(end);
     }
   }
-  yield held;
+  // The `copy` command of Windows ends a file with Ctrl-Z.
+  yield held.subarray(-2).toString('hex') === '0a1a' ? held.subarray(0, -1) : held;
+}
+
+function isMostlyUtf8(bytes: Buffer): boolean {
+  const beyondAscii = isAscii(bytes) ? [] : (bytes.toString().match(/\P{ASCII}/gu) ?? []);
+  const broken = beyondAscii.filter((letter) => letter === '\uFFFD').length;
+  return beyondAscii.length > 0 && broken <= beyondAscii.length / 2;
+}
+
+function notUtf8(path: string, position: Position): BadFile {
+  const cause = 'is not valid UTF-8 here. Save it as UTF-8, or declare its encoding';
+  return new BadFile(path, cause, position);
 }
 
 function after({ line, column }: Position, text: string): Position {

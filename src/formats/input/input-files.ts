@@ -21,7 +21,7 @@ export interface InputFile {
 }
 
 /** What operating systems leave in folders and zips. */
-const LITTER = /(?:^|\/)(?:__MACOSX\/|\.[^/]*$|Thumbs\.db$|desktop\.ini$)/i;
+const LITTER = /(?:^|\/)(?:__MACOSX\/|(?:\.|~\$)[^/]*$|Thumbs\.db$|desktop\.ini$)/i;
 
 /** Every plain file at or below the paths, in name order. Archives are told by content. */
 export async function* inputFiles(paths: readonly string[]): AsyncIterable<InputFile> {

@@ -15,4 +15,6 @@ export const LIMITS = {
   xmlDepth: 100,
   /** Characters in one text, attribute or line. */
   textLength: 200_000,
+  /** Kept for one file. The rest are counted. */
+  warnings: 100,
 } as const;

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { Readable } from 'node:stream';
+import sax from 'sax';
 import type { FileIdentity } from '../../../events/commit.js';
 import { BadFile, located, type Position } from './bad-file.js';
 import { decode, withPlainLineEnds } from './decode.js';
@@ -16,23 +17,32 @@ export interface Head {
 }
 
 const HEAD_BYTES = 64 * 1024;
-const MARKUP = /<!--[^]*?(?:-->|$)|<[?!][^>[]*(?:\[[^\]]*\]?\s*)?>?|<(?:[\w.-]+:)?([\w.-]+)/g;
 
 export async function readHead(file: InputFile): Promise<Head> {
   const bytes = (await firstBytes(file, HEAD_BYTES)).subarray(0, HEAD_BYTES);
-  // Formats are told by ASCII alone, and this encoding takes any bytes, even a character cut in two.
-  const ascii = Buffer.from(bytes.toString('hex', 0, 3) === 'efbbbf' ? bytes.subarray(3) : bytes);
-  const wide = ascii.subarray(0, 4).includes(0);
+  // The head may end within a character, and must be read even if the encoding is broken.
+  const parts = bytes.subarray(0, 4).includes(0)
+    ? decode(file.path, Readable.from([bytes]), { encoding: 'latin1' })
+    : Readable.from([bytes.toString().replace(/^\uFEFF+/, '')]);
   let text = '';
-  const parts = wide
-    ? decode(file.path, Readable.from([ascii]), { encoding: 'latin1' })
-    : Readable.from([ascii.toString('latin1')]);
   for await (const part of withPlainLineEnds(parts)) text += part;
-  const tag = /^\s*</.test(text) && [...text.matchAll(MARKUP)].find((match) => match[1]);
-  if (!tag) return { name: file.name, text, root: null };
-  const before = text.slice(0, tag.index).split('\n');
-  const rootPosition = { line: before.length, column: (before.at(-1)?.length ?? 0) + 1 };
-  return { name: file.name, text, root: tag[1] ?? null, rootPosition };
+  return { name: file.name, text, ...rootOf(text) };
+}
+
+/** Faults before the root are passed over here: the reader of the format reports them. */
+function rootOf(text: string): Pick<Head, 'root' | 'rootPosition'> {
+  if (!/^\s*</.test(text)) return { root: null };
+  const parser = sax.parser(true);
+  let first: { name: string; start: number } | undefined;
+  parser.onopentagstart = ({ name }) => (first ??= { name, start: parser.startTagPosition });
+  parser.onerror = () => parser.resume();
+  for (let at = 0; !first && at < text.length; at += 256) parser.write(text.slice(at, at + 256));
+  if (!first) return { root: null };
+  const before = text.slice(0, first.start).split('\n');
+  return {
+    root: first.name.slice(first.name.indexOf(':') + 1),
+    rootPosition: { line: before.length, column: before.at(-1)?.length ?? 1 },
+  };
 }
 
 /** One reading of a file as text with LF line ends, which also gathers its checksum and warnings. */
@@ -41,6 +51,7 @@ export class TextFile {
   readonly path: string;
   readonly warnings: string[] = [];
   bytesRead = 0;
+  private warningCount = 0;
   private readonly hash = createHash('sha256');
 
   constructor(
@@ -58,7 +69,7 @@ export class TextFile {
 
   text(): AsyncIterable<string> {
     return withPlainLineEnds(
-      decode(this.path, this.bytes(), { warn: (message) => this.warnings.push(message) }),
+      decode(this.path, this.bytes(), { warn: (message) => this.addWarning(message) }),
     );
   }
 
@@ -83,11 +94,17 @@ export class TextFile {
   }
 
   warn(message: string, position?: Position): void {
-    this.warnings.push(located(this.path, message, position));
+    this.addWarning(located(this.path, message, position));
   }
 
   fail(cause: string, position?: Position): never {
     throw new BadFile(this.path, cause, position);
+  }
+
+  private addWarning(message: string): void {
+    const surplus = ++this.warningCount - LIMITS.warnings;
+    if (surplus <= 0) this.warnings.push(message);
+    else this.warnings[LIMITS.warnings] = located(this.path, `further warnings: ${surplus}`);
   }
 
   private async *bytes(): AsyncIterable<Buffer> {

@@ -25,6 +25,8 @@ const SAX_CAUSES: Readonly<Record<string, string>> = {
   'Invalid character entity':
     'only the five standard entities and character references are read; no other entity is expanded',
   'Unclosed root tag': 'the file is cut short: its root element is never closed',
+  'Invalid character in entity name': 'malformed XML: an ampersand must be written as &amp;',
+  'Unexpected close tag': 'malformed XML: an end tag does not match the element that is open',
   'Unexpected end': 'the file is cut short in the middle of a tag',
 };
 
@@ -49,11 +51,7 @@ export class XmlReader {
   /** As `read`, but pauses after each piece of the file, so that the caller can pass on what it gathered. */
   async *steps(handler: XmlHandler): AsyncGenerator<void, void> {
     this.listen(handler);
-    let started = false;
-    for await (let text of this.file.text()) {
-      // sax misses a byte-order mark that an editor has doubled.
-      if (!started) text = text.replace(/^\uFEFF+/, '');
-      started = true;
+    for await (const text of this.file.text()) {
       this.parser.write(text);
       yield;
     }
