@@ -83,7 +83,7 @@ export function spanName({ from, to }: Span): string {
   return `${versionName(from)} to ${versionName(to)}`;
 }
 
-function outcomeOf(symbol: IpcSymbol, targets: readonly IpcSymbol[]): Outcome {
+export function outcomeOf(symbol: IpcSymbol, targets: readonly IpcSymbol[]): Outcome {
   if (targets.length !== 1) return targets.length === 0 ? 'NO_MATCH' : 'SPLIT';
   return targets[0] === symbol ? 'UNCHANGED' : 'MOVED';
 }

@@ -1,0 +1,34 @@
+import { createApi } from '../../src/graphql/api.js';
+import { LoadFeed } from '../../src/log/load-feed.js';
+import { clock, logOf, storeOf } from './graph.js';
+
+/** The API over a store, with no socket. `service` overrides parts of the service, such as the clock. */
+export async function apiOn(store, service = {}) {
+  const releases = await logOf(store);
+  const loads = new LoadFeed(releases);
+  const yoga = createApi({ releases, loads, clock, maxPageSize: 10_000, ...service });
+  const ask = async (query, variables?) => {
+    const response = await yoga.fetch('http://localhost/graphql', {
+      method: 'POST',
+      headers: { 'content-type': 'application/json' },
+      body: JSON.stringify({ query, variables }),
+    });
+    return response.json();
+  };
+  return {
+    store,
+    releases,
+    yoga,
+    /** The whole result, errors included. */
+    ask,
+    /** The data of a query that must not fail. */
+    async data(query, variables?) {
+      const { data, errors } = await ask(query, variables);
+      if (errors) throw new Error(JSON.stringify(errors));
+      return data;
+    },
+  };
+}
+
+/** The API over the paths, each loaded on its own in the order given. */
+export const apiOver = async (paths, service = {}) => apiOn(await storeOf(paths), service);
