@@ -56,5 +56,15 @@ export function readSymbolList(cell: string): ListedSymbol[] {
   return [...items.values()];
 }
 
+/**
+ * Cuts a cell where a list is sure to part, into pieces that `readSymbolList` reads alone as it would
+ * within the whole. Lists seldom recur, but their pieces do.
+ */
+export function listPieces(cell: string): string[] {
+  return SURE_SEPARATOR.test(cell) ? cell.split(SURE_SEPARATOR) : [cell];
+}
+
+const SURE_SEPARATOR = /[;|\n]|,(?= ?[A-H]\d\d[A-Z][ \d])/;
+
 /** "H04L9999/999999" with a blank. */
 const LONGEST_PLAIN_SYMBOL = 16;

@@ -1,9 +1,10 @@
+import { Failure, quoted } from '../failure.js';
 import { formatSymbol } from '../symbol.js';
 import { versionName } from '../version.js';
+import type { RecordLine } from './record-line.js';
 import type { St8Record } from './record.js';
 
-export const PRESENTATIONS = ['TEXT', 'MARKDOWN', 'HTML'] as const;
-export type Presentation = (typeof PRESENTATIONS)[number];
+export type Presentation = 'TEXT' | 'MARKDOWN' | 'HTML';
 
 interface Entry {
   readonly symbol: string;
@@ -32,6 +33,23 @@ export function present(
     case 'HTML':
       return asHtml(document, headingOf(shown), entries);
   }
+}
+
+/**
+ * One presentation for each document, by its first appearance. Lines without an id make one document.
+ * Fails with the code BAD_RECORD on a line that is none: a front page without it would look just as right.
+ */
+export function presentDocuments(lines: readonly RecordLine[], format: Presentation): string {
+  const documents = new Map<string | null, St8Record[]>();
+  for (const { document, record, text, findings } of lines) {
+    if (!record)
+      throw new Failure('BAD_RECORD', `Cannot print ${quoted(text)}: ${findings[0]?.message}`);
+    if (!documents.has(document)) documents.set(document, []);
+    documents.get(document)?.push(record);
+  }
+  return [...documents]
+    .map(([document, records]) => present(records, format, document))
+    .join('\n\n');
 }
 
 /** The year stands for the symbols that have no indicator of their own: those not at the advanced level. */

@@ -32,19 +32,6 @@ export function withRecord(line: RecordLine, record: St8Record): string {
   return line.before + writeRecord(record) + line.after;
 }
 
-/** The lines of each document, by its first appearance. Lines without an id come under null. */
-export function byDocument<Line extends { readonly document: string | null }>(
-  lines: Iterable<Line>,
-): Map<string | null, Line[]> {
-  const documents = new Map<string | null, Line[]>();
-  for (const line of lines) {
-    const known = documents.get(line.document);
-    if (known) known.push(line);
-    else documents.set(line.document, [line]);
-  }
-  return documents;
-}
-
 function readFrom(text: string, start: number): RecordLine {
   const end = start + text.slice(start).search(FIELD_END);
   const before = text.slice(0, start);

@@ -14,6 +14,8 @@ export interface UserFile {
   readonly bytes: AsyncIterable<Buffer>;
   /** How much has been read, from 0 to 1. Null where the size is not known. */
   progress(): number | null;
+  /** Lets go of a pipe that was not read to its end, which would keep the process waiting. */
+  close(): Promise<void>;
 }
 
 const HEAD_BYTES = 256 * 1024;
@@ -42,7 +44,7 @@ async function open(file: InputFile, onDisk?: string, unpacked = false): Promise
   if (unpacked) throw new BadFile(file.path, 'is an archive within an archive. Unzip it first');
   if (isGzip) {
     const inner = await open(gunzipped({ ...file, bytes: () => text.bytes }), undefined, true);
-    return { ...inner, progress: () => text.progress() };
+    return { ...inner, progress: () => text.progress(), close: () => text.close() };
   }
 
   const whole = onDisk ? null : await buffer(text.bytes);
@@ -51,6 +53,7 @@ async function open(file: InputFile, onDisk?: string, unpacked = false): Promise
   if (entries.some((entry) => entry.name === 'workbook.xml')) {
     return { ...text, kind: 'WORKBOOK', bytes: whole ? Readable.from([whole]) : text.bytes };
   }
+  await text.close();
   if (entries.length === 1 && entries[0]) return open(entries[0], undefined, true);
   throw new BadFile(file.path, 'is neither an .xlsx workbook nor a zip with a single file in it');
 }
@@ -67,16 +70,18 @@ async function peek(file: InputFile): Promise<UserFile> {
   }
   const head = Buffer.concat(chunks);
   async function* bytes(): AsyncIterable<Buffer> {
-    try {
-      yield head;
-      for (let next = await source.next(); !next.done; next = await source.next()) {
-        read += next.value.length;
-        yield next.value;
-      }
-    } finally {
-      await source.return?.();
+    yield head;
+    for (let next = await source.next(); !next.done; next = await source.next()) {
+      read += next.value.length;
+      yield next.value;
     }
   }
-  const { path, size } = file;
-  return { path, kind: 'TEXT', head, bytes: bytes(), progress: () => (size ? read / size : null) };
+  return {
+    path: file.path,
+    kind: 'TEXT',
+    head,
+    bytes: bytes(),
+    progress: () => (file.size ? read / file.size : null),
+    close: async () => void (await source.return?.()),
+  };
 }

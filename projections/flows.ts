@@ -1,0 +1,105 @@
+import { LRUCache } from 'lru-cache';
+import type { Day } from '../events/day.js';
+import { mainGroupOf, subclassOf, subtreePrefix, type IpcSymbol } from '../events/symbol.js';
+import { followChain, type Route } from './chain.js';
+import { changesBetween } from './changes.js';
+import { remembered } from './grouping.js';
+import { inSlices } from './slices.js';
+import { compareText } from './sorted.js';
+import type { SymbolGraph } from './symbol-graph.js';
+
+export type Grouping = 'GROUP' | 'MAIN_GROUP' | 'SUBCLASS';
+
+export interface FlowOptions extends Route {
+  readonly by: Grouping;
+  /** Only the places that start here. A subgroup stands for its whole main group. */
+  readonly under?: IpcSymbol | null;
+  /** Leaves out the places all of whose groups lead to the place itself and nowhere else. */
+  readonly changedOnly: boolean;
+}
+
+/** How many groups of one place lead to another. They are not patents, and a split one counts in each. */
+export interface Flow {
+  readonly from: IpcSymbol;
+  /** Null for the groups that run into a dead end. */
+  readonly to: IpcSymbol | null;
+  readonly groupCount: number;
+  /** All groups of `from` at the start, as far as the loaded files name them. */
+  readonly sourceGroupCount: number;
+  readonly groupShare: number;
+}
+
+/** The groups that start with the prefix and are not known to be invalid on the day, in IPC order. */
+export function* groupsAt(graph: SymbolGraph, day: Day, prefix = ''): Iterable<IpcSymbol> {
+  for (const symbol of graph.symbols(prefix)) {
+    if (symbol.length > 4 && graph.record(symbol).nearestPossibleDay(day) === day) yield symbol;
+  }
+}
+
+/** By source and then by target, in IPC order. A dead end comes last. */
+export function flowsBetween(graph: SymbolGraph, options: FlowOptions): Promise<readonly Flow[]> {
+  const { from, to, follow, level, by, under, changedOnly } = options;
+  const kept = remembered(answers, graph, () => new LRUCache({ max: ANSWERS_KEPT }));
+  const key = [from, to, follow, level, by, under, changedOnly].join(' ');
+  return remembered(kept, key, () => findFlows(graph, options));
+}
+
+/** Paging asks for the same flows again and again. */
+const answers = new WeakMap<SymbolGraph, LRUCache<string, Promise<Flow[]>>>();
+const ANSWERS_KEPT = 16;
+
+const PLACE_OF: Record<Grouping, (symbol: IpcSymbol) => IpcSymbol> = {
+  GROUP: (symbol) => symbol,
+  MAIN_GROUP: mainGroupOf,
+  SUBCLASS: subclassOf,
+};
+
+async function findFlows(graph: SymbolGraph, options: FlowOptions): Promise<Flow[]> {
+  const placeOf = PLACE_OF[options.by];
+  const prefix = options.under ? subtreePrefix(options.under) : '';
+  const touched = await touchedSymbols(graph, options);
+  const places = new Set(
+    [...(options.changedOnly ? touched : graph.symbols(prefix))]
+      .filter((symbol) => symbol.length > 4 && symbol.startsWith(prefix))
+      .map(placeOf),
+  );
+
+  const flows: Flow[] = [];
+  await inSlices([...places].sort(), (place) => {
+    const counts = new Map<IpcSymbol | null, number>();
+    let sourceGroupCount = 0;
+    const members = options.by === 'GROUP' ? place : subtreePrefix(place);
+    for (const group of groupsAt(graph, options.from, members)) {
+      const chain = touched.has(group) ? followChain(graph, group, options) : null;
+      const reached = new Set<IpcSymbol | null>(chain ? chain.targets.map(placeOf) : [place]);
+      if (chain?.deadEnds.length) reached.add(null);
+      for (const to of reached) counts.set(to, (counts.get(to) ?? 0) + 1);
+      sourceGroupCount++;
+    }
+    if (options.changedOnly && counts.size === 1 && counts.has(place)) return;
+    for (const [to, groupCount] of [...counts].sort(([a], [b]) =>
+      compareText(a ?? '~', b ?? '~'),
+    )) {
+      const groupShare = groupCount / sourceGroupCount;
+      flows.push({ from: place, to, groupCount, sourceGroupCount, groupShare });
+    }
+  });
+  return flows;
+}
+
+/** Every other symbol leads to itself, so no chain need be followed for it. */
+async function touchedSymbols(graph: SymbolGraph, options: FlowOptions): Promise<Set<IpcSymbol>> {
+  const { from, to, level, under } = options;
+  const [first, last] = from < to ? [from, to] : [to, from];
+  const touched = new Set<IpcSymbol>();
+  for (const transfer of graph.transfers.all(level)) {
+    if (transfer.date > first && transfer.date <= last) touched.add(transfer.from).add(transfer.to);
+  }
+  // An event with an inexact date may be known only from a file much later than the span.
+  const beginningsAndEnds = await changesBetween(graph, first, '9999-12-31' as Day, {
+    under: under && subclassOf(under),
+    types: ['SymbolCreated', 'Deleted'],
+  });
+  for (const { symbol, earliest } of beginningsAndEnds) if (earliest <= last) touched.add(symbol);
+  return touched;
+}

@@ -1,0 +1,149 @@
+import { dayBefore, type Day } from '../../events/day.js';
+import { looksLikeCpcIndexing } from '../../events/spelling.js';
+import { finding, type Finding } from '../../events/st8/finding.js';
+import type { RecordReading } from '../../events/st8/read-record.js';
+import type { St8Record } from '../../events/st8/record.js';
+import { formatSymbol, rankOf } from '../../events/symbol.js';
+import { END_OF_LEVELS, REFORM, versionName } from '../../events/version.js';
+import { chainOf } from '../conversion.js';
+import { gapsBetween } from '../gaps.js';
+import { isExact } from '../symbol-event.js';
+import type { SymbolGraph } from '../symbol-graph.js';
+import type { SymbolRecord } from '../symbol-record.js';
+import { versionIndicator } from './version-indicator.js';
+
+interface Subject {
+  readonly graph: SymbolGraph;
+  readonly record: St8Record;
+  readonly history: SymbolRecord;
+  readonly code: string;
+  readonly at: Day;
+}
+
+/**
+ * How a record departs from the standard and from its symbol's history up to a day, by position.
+ * What the loaded files cannot tell is no finding.
+ */
+export function checkRecord(graph: SymbolGraph, reading: RecordReading, at: Day): Finding[] {
+  const { record } = reading;
+  if (!record?.symbol) return [...reading.findings];
+  const history = graph.record(record.symbol);
+  const subject = { graph, record, history, code: formatSymbol(record.symbol), at };
+  return [
+    ...reading.findings,
+    ...[validity, indicator, level, indexing, review].flatMap((check) => check(subject) ?? []),
+  ].sort((a, b) => a.position - b.position);
+}
+
+function validity({ record: { version }, history, code }: Subject): Finding | null {
+  if (!history.known) {
+    const cpc = looksLikeCpcIndexing(history.symbol) ? ', and looks like a CPC indexing code' : '';
+    return finding('UNKNOWN_SYMBOL', 'symbol', `${code} is in no loaded file${cpc}`);
+  }
+  const status = version && history.status(version);
+  if (!version || (status !== 'DELETED' && status !== 'NOT_YET_VALID')) return null;
+  const state = status === 'DELETED' ? 'no longer' : 'not yet';
+  return finding(
+    'SYMBOL_NOT_VALID',
+    'symbol',
+    `${code} was ${state} valid in ${versionName(version)}`,
+  );
+}
+
+function indicator({ graph, record, history, code }: Subject): Finding | null {
+  const { version, actionDate } = record;
+  if (!version) return null;
+  const wrong = (text: string): Finding => finding('WRONG_VERSION', 'version', text);
+  const isOwn = history.events.some(({ date }) => date === version);
+  if (graph.calendar.inForce(version) !== version && !isOwn) {
+    return wrong(`no version of the IPC began on ${version}`);
+  }
+  if (version < REFORM) {
+    return wrong(`${versionName(version)} is before the reform, and is written as 20060101`);
+  }
+  if (history.status(version) !== 'VALID') return null;
+
+  const then = versionIndicator(history, version);
+  if (then.version !== version && isQuietVersion(graph, history, version)) {
+    const right = then.exact ? `: its indicator was ${versionName(then.version)}` : '';
+    return wrong(`${code} was neither created nor changed in ${versionName(version)}${right}`);
+  }
+  const assigned =
+    actionDate && history.period(actionDate) && versionIndicator(history, actionDate);
+  if (!assigned || !assigned.exact || assigned.version <= version || record.status === 'D')
+    return null;
+  return wrong(`on the action date, the indicator of ${code} was ${versionName(assigned.version)}`);
+}
+
+/** Whether a loaded file would have shown it, had the symbol been created or changed in that version. */
+function isQuietVersion(graph: SymbolGraph, history: SymbolRecord, version: Day): boolean {
+  const eve = dayBefore(version);
+  if (history.status(eve) !== 'VALID') return false;
+  return (
+    gapsBetween(graph, eve, version, 'ADVANCED').length === 0 ||
+    (history.lastLife(version)?.created?.sources.some(({ kind }) => kind === 'VALIDITY') === true &&
+      graph.shelf.sources.some((source) => source.kind === 'VALIDITY' && source.version >= version))
+  );
+}
+
+function level({ record, history, code }: Subject): Finding | null {
+  const wrong = (text: string): Finding => finding('WRONG_LEVEL', 'level', text);
+  const rank = rankOf(history.symbol);
+  if (!record.level) return null;
+  if (record.level === 'S') {
+    return rank === 'SUBCLASS' ? null : wrong(`level S is for a subclass, and ${code} is none`);
+  }
+  if (history.symbol.length <= 4)
+    return wrong(`level ${record.level} is for a group, and ${code} is none`);
+
+  // The level says how the office classified on the day that it acted.
+  const day = [record.version, record.actionDate]
+    .filter((it) => it !== null)
+    .sort()
+    .at(-1);
+  if (!day) return null;
+  if (day >= END_OF_LEVELS) {
+    if (record.level === 'A' || rank === 'MAIN_GROUP') return null;
+    return wrong(`since 2011 level C is for main groups, and ${code} is a subgroup`);
+  }
+  const period = history.period(day);
+  if (record.level === 'C' && period?.level === 'A') {
+    const core = period.corePredecessor;
+    const instead = core ? `: its core predecessor was ${formatSymbol(core)}` : '';
+    return wrong(`${code} was not in the core level on ${day}${instead}`);
+  }
+  const isCoreOnly = record.level === 'A' && period?.level === 'O';
+  return isCoreOnly ? wrong(`${code} was only in the core level on ${day}`) : null;
+}
+
+function indexing({ record, history, code, at }: Subject): Finding | null {
+  const day = record.version ?? history.nearestPossibleDay(at);
+  const period = history.period(day);
+  if (record.value !== 'I' || period?.entryType !== 'I') return null;
+  const message = `${code} is an indexing code, which cannot be invention information`;
+  return finding('INDEXING_AS_INVENTION', 'value', message);
+}
+
+const CANDIDATES_NAMED = 5;
+
+function review({ graph, record, history, code, at }: Subject): Finding | null {
+  const { version, status } = record;
+  if (status === 'D' || !history.known) return null;
+  // Without a version indicator, only a deletion is sure to have come later.
+  const from = history.nearestPossibleDay(version ?? at);
+  const later = history.events.filter(
+    ({ type, date }) =>
+      date > from && date <= at && (type === 'Deleted' || type === 'ScopeChanged'),
+  );
+  const event = later.find(({ type }) => type === 'Deleted') ?? later[0];
+  if (!event) return null;
+
+  const { targets } = chainOf(graph, history.symbol, { from, to: at });
+  const named = targets.slice(0, CANDIDATES_NAMED).map((target) => formatSymbol(target));
+  const more = targets.length > named.length ? ` and ${targets.length - named.length} more` : '';
+  const what = event.type === 'Deleted' ? 'was deleted' : 'changed scope';
+  const when = `${isExact(event) ? 'in' : 'by'} ${versionName(event.date)}`;
+  const where =
+    targets.length > 0 ? `see ${named.join(', ')}${more}` : 'no loaded transfer leads on';
+  return finding('NEEDS_REVIEW', 'version', `${code} ${what} ${when}: ${where}`);
+}

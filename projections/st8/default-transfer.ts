@@ -1,0 +1,69 @@
+import type { Day } from '../../events/day.js';
+import type { St8Record } from '../../events/st8/record.js';
+import { formatSymbol, mainGroupOf, type IpcSymbol } from '../../events/symbol.js';
+import { END_OF_LEVELS, FIRST_EDITION, versionName } from '../../events/version.js';
+import { chainOf, type Conversion } from '../conversion.js';
+import type { Span } from '../gaps.js';
+import { groupBy } from '../grouping.js';
+import type { SymbolGraph } from '../symbol-graph.js';
+
+export type ReclassificationOutcome =
+  'UNCHANGED' | 'RECLASSIFIED' | 'NO_DEFAULT' | 'UNKNOWN_SYMBOL' | 'NOT_A_RECORD';
+
+/** What WIPO's default transfers make of one record, whatever else its document has. */
+export interface DefaultTransfer {
+  readonly outcome: ReclassificationOutcome;
+  /** In IPC order: the new symbols, or the candidates where there is no default. */
+  readonly targets: readonly IpcSymbol[];
+  readonly gaps: readonly Span[];
+  /** Why a person has to look at it. */
+  readonly reason: string | null;
+}
+
+const UNTOUCHED = { outcome: 'UNCHANGED', targets: [], gaps: [], reason: null } as const;
+
+export function defaultTransfer(graph: SymbolGraph, record: St8Record, to: Day): DefaultTransfer {
+  const { symbol, version } = record;
+  if (record.status === 'D' || (version && version >= to)) return UNTOUCHED;
+  if (!symbol || !graph.record(symbol).known) return { ...UNTOUCHED, outcome: 'UNKNOWN_SYMBOL' };
+
+  const level = record.level === 'C' && to < END_OF_LEVELS ? 'CORE' : 'ADVANCED';
+  const route = { from: version ?? FIRST_EDITION, to, level } as const;
+  const chain = chainOf(graph, symbol, { ...route, follow: 'DEFAULT' });
+  // The symbol is younger than `to`, and reclassification never goes back.
+  if ((chain.from ?? to) > to) return UNTOUCHED;
+  const { gaps } = chain;
+  if (chain.steps.length === 0 && chain.deadEnds.length === 0) return { ...UNTOUCHED, gaps };
+
+  const reason = obstacle(chain) ?? (version ? null : needsVersion(graph, chain, symbol));
+  // Since 2011, an office at level C assigns main groups only.
+  const atLevel = (targets: readonly IpcSymbol[]): IpcSymbol[] =>
+    record.level === 'C' && level === 'ADVANCED'
+      ? [...new Set(targets.map((it) => (it === symbol ? it : mainGroupOf(it))))].sort()
+      : [...targets];
+  if (!reason) return { outcome: 'RECLASSIFIED', targets: atLevel(chain.targets), gaps, reason };
+  const candidates = chainOf(graph, symbol, route).targets;
+  return { outcome: 'NO_DEFAULT', targets: atLevel(candidates), gaps, reason };
+}
+
+function obstacle({ steps, deadEnds }: Conversion): string | null {
+  const unflagged = steps.filter(({ isDefault }) => !isDefault);
+  for (const same of groupBy(unflagged, (step) => step.date + step.from).values()) {
+    const [step] = same;
+    const stays = step?.sourceModification !== 'DELETED' && step?.to !== step?.from;
+    if (step && (same.length > 1 || stays)) {
+      return `${formatSymbol(step.from)} was split in ${versionName(step.date)}, and the list names no default.`;
+    }
+  }
+  const [deadEnd] = deadEnds;
+  return deadEnd
+    ? `No loaded transfer leads on from the deletion of ${formatSymbol(deadEnd)}.`
+    : null;
+}
+
+/** A record without a version indicator can be moved only if the indicator makes no difference. */
+function needsVersion(graph: SymbolGraph, chain: Conversion, symbol: IpcSymbol): string | null {
+  const latest = chainOf(graph, symbol, { to: chain.to, follow: 'DEFAULT' });
+  if (latest.steps.length > 0 && latest.targets.join() === chain.targets.join()) return null;
+  return `The record has no version indicator to tell which scope of ${formatSymbol(symbol)} it means.`;
+}

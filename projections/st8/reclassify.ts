@@ -1,0 +1,159 @@
+import type { Day } from '../../events/day.js';
+import { Failure, quoted } from '../../events/failure.js';
+import { withRecord, type RecordLine } from '../../events/st8/record-line.js';
+import type { St8Record } from '../../events/st8/record.js';
+import { formatSymbol, type IpcSymbol } from '../../events/symbol.js';
+import { groupBy } from '../grouping.js';
+import type { SymbolGraph } from '../symbol-graph.js';
+import { defaultTransfer, type DefaultTransfer } from './default-transfer.js';
+import { versionIndicator } from './version-indicator.js';
+
+export interface ReclassifyOptions {
+  readonly to: Day;
+  /** The two letters of the office that reclassifies. */
+  readonly office: string;
+  readonly actionDate: Day;
+}
+
+export interface Reclassification extends DefaultTransfer {
+  readonly line: RecordLine;
+  /** What takes the line's place: itself, or the old record marked D and then the new ones. */
+  readonly output: readonly string[];
+  /** The new symbols whose creation no loaded file dates, so that their version indicator may be off. */
+  readonly undated: readonly IpcSymbol[];
+}
+
+/** An office's code in capitals, or a failure with the code BAD_OFFICE. */
+export function parseOffice(text: string): string {
+  if (/^[A-Za-z]{2}$/.test(text)) return text.toUpperCase();
+  throw new Failure(
+    'BAD_OFFICE',
+    `An office's code is two letters, such as EP, but got ${quoted(text)}.`,
+  );
+}
+
+/** One result for each line, in order. The lines of a document may stand anywhere among them. */
+export function reclassify(
+  graph: SymbolGraph,
+  lines: readonly RecordLine[],
+  options: ReclassifyOptions,
+): Reclassification[] {
+  const stamp = {
+    actionDate: options.actionDate,
+    source: 'M',
+    office: parseOffice(options.office),
+  } as const;
+  const drafts = lines.map((line) => draftOf(graph, line, options.to));
+  // A line without an id is a document of its own.
+  for (const document of groupBy(drafts, (draft) => draft.line.document ?? draft).values()) {
+    dropDuplicates(document);
+  }
+  return drafts.map(({ line, transfer, added }) => {
+    const { record } = line;
+    if (!record || !added) return { ...transfer, line, output: [line.text], undated: [] };
+    const dated = added.map((it) => ({
+      ...it,
+      ...versionIndicator(graph.record(it.symbol), options.to),
+    }));
+    const written: St8Record[] = [
+      { ...record, ...stamp, status: 'D' },
+      ...dated.map(({ symbol, version, position, value }) => ({
+        symbol,
+        version,
+        level: record.level,
+        position,
+        value,
+        ...stamp,
+        status: 'R' as const,
+      })),
+    ];
+    return {
+      ...transfer,
+      line,
+      output: written.map((it) => withRecord(line, it)),
+      undated: dated.filter(({ exact }) => !exact).map(({ symbol }) => symbol),
+    };
+  });
+}
+
+interface Assignment {
+  readonly symbol: IpcSymbol;
+  position: St8Record['position'];
+  value: St8Record['value'];
+}
+
+interface Draft {
+  readonly line: RecordLine;
+  transfer: DefaultTransfer;
+  /** Null while the line passes as it is. */
+  added: Assignment[] | null;
+}
+
+function draftOf(graph: SymbolGraph, line: RecordLine, to: Day): Draft {
+  const { record, findings } = line;
+  if (!record) {
+    const reason = findings[0]?.message ?? null;
+    return {
+      line,
+      transfer: { outcome: 'NOT_A_RECORD', targets: [], gaps: [], reason },
+      added: null,
+    };
+  }
+  const transfer = defaultTransfer(graph, record, to);
+  if (transfer.outcome !== 'RECLASSIFIED') return { line, transfer, added: null };
+  const added = transfer.targets.map((symbol, index): Assignment => {
+    const position = record.position === 'F' && index > 0 ? 'L' : record.position;
+    return { symbol, position, value: record.value };
+  });
+  return { line, transfer, added };
+}
+
+/** A document has a symbol once at each level. Where two records meet, the stronger marks are kept. */
+function dropDuplicates(document: readonly Draft[]): void {
+  const keyOf = (symbol: IpcSymbol | null, { line }: Draft): string =>
+    `${symbol} ${line.record?.level}`;
+  const staying = groupBy(
+    document.filter(({ line, added }) => line.record && line.record.status !== 'D' && !added),
+    (draft) => keyOf(draft.line.record?.symbol ?? null, draft),
+  );
+  const written = new Map<string, Assignment>();
+
+  for (const draft of document.filter(({ added }) => added)) {
+    draft.added = (draft.added ?? []).filter((assignment) => {
+      const key = keyOf(assignment.symbol, draft);
+      const earlier = written.get(key);
+      if (earlier) {
+        strengthen(earlier, assignment);
+        return false;
+      }
+
+      const present = staying.get(key) ?? [];
+      const has = (field: 'position' | 'value', letter: string): boolean =>
+        present.some(({ line }) => line.record?.[field] === letter);
+      if (present.length > 0 && (assignment.value !== 'I' || has('value', 'I'))) {
+        if (assignment.position === 'F' && !has('position', 'F')) {
+          const reason = `The document already has ${formatSymbol(assignment.symbol)}, which should now be its first symbol.`;
+          draft.transfer = { ...draft.transfer, reason };
+        }
+        return false;
+      }
+      // Invention information must not be lost to a record that has the symbol only as additional.
+      for (const weaker of present) {
+        weaker.added = [];
+        weaker.transfer = {
+          ...weaker.transfer,
+          outcome: 'RECLASSIFIED',
+          targets: [assignment.symbol],
+          reason: null,
+        };
+      }
+      written.set(key, assignment);
+      return true;
+    });
+  }
+}
+
+function strengthen(kept: Assignment, dropped: Assignment): void {
+  if (dropped.position === 'F') kept.position = 'F';
+  if (dropped.value === 'I') kept.value = 'I';
+}

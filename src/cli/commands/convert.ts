@@ -1,0 +1,153 @@
+import { Command, InvalidArgumentError, Option } from 'commander';
+import type { Day } from '../../../events/day.js';
+import { Failure } from '../../../events/failure.js';
+import type { SymbolGraph } from '../../../projections/symbol-graph.js';
+import { convertTable, Tally } from '../../convert/convert-table.js';
+import { datedByColumn, undatedRows, type DatedRows } from '../../convert/row-dates.js';
+import { DATE_ORDERS, type DateOrder } from '../../formats/tables/cell-date.js';
+import { readTable, type Table } from '../../formats/tables/table-reader.js';
+import { openUserFile } from '../../formats/tables/user-file.js';
+import {
+  gapsNote,
+  settingsOf,
+  withConversionFlags,
+  type ConversionFlags,
+} from '../conversion-options.js';
+import { BadUsage } from '../exit.js';
+import { dateOption } from '../options.js';
+import { requireNotInput, writeOutput } from '../output.js';
+import { readHistory } from '../read-history.js';
+import { rowProgress } from '../row-progress.js';
+import { columns, counted, printNote } from '../terminal.js';
+
+interface Flags extends ConversionFlags {
+  readonly column?: string;
+  readonly dateColumn?: string;
+  readonly publicationColumn?: string;
+  readonly from?: Day;
+  readonly dateOrder?: DateOrder;
+  readonly lang: string;
+  readonly strict?: boolean;
+  readonly encoding?: string;
+  readonly separator?: string;
+  readonly quotes: boolean;
+  readonly sheet?: string;
+}
+
+export const command = withConversionFlags(
+  new Command('convert')
+    .description('bring the symbols in a table or a list to another IPC version')
+    .argument('[file]', 'CSV, TSV, xlsx or one symbol a line; - is standard input')
+    .option(
+      '--column <name>',
+      'the column of symbols, by name or number (default: the one that fits)',
+    )
+    .addOption(
+      new Option(
+        '--date-column <name>',
+        "take each row's version from the date in this column",
+      ).conflicts(['from', 'publicationColumn']),
+    )
+    .addOption(
+      new Option(
+        '--publication-column <name>',
+        "take each row's date from the authority files, by the publication number in this column",
+      ).conflicts('from'),
+    )
+    .addOption(dateOption('--from <version>', 'the version or day of all symbols')),
+)
+  .option('--strict', 'exit with 1 if any row is unresolved')
+  .option('--lang <code>', 'the language of the titles', 'en')
+  .addOption(
+    new Option('--date-order <order>', 'whether 01/02/2024 has the day or the month first').choices(
+      DATE_ORDERS,
+    ),
+  )
+  .option('--encoding <name>', 'of a file that is not Unicode, such as windows-1251 or shift_jis')
+  .option('--separator <character>', 'between cells; "tab" for a tab', parseSeparator)
+  .option('--no-quotes', 'read quotes as plain text')
+  .option('--sheet <name>', 'of a workbook (default: the one with symbols)')
+  .action(run);
+
+async function run(path: string | undefined, flags: Flags): Promise<void> {
+  if (path === undefined && process.stdin.isTTY) {
+    throw new BadUsage('Name a file, or - to type symbols on standard input.');
+  }
+  const settings = { ...settingsOf(flags), from: flags.from, lang: flags.lang.toLowerCase() };
+  await requireNotInput(flags.output, [path ?? '-', flags.store]);
+  const warn = (message: string): void => printNote(`warning: ${message}`);
+  const file = await openUserFile(path ?? '-');
+  const tally = new Tally();
+  try {
+    const table = await readTable(file, { ...flags, warn });
+    const graph = await readHistory(flags.store);
+    const rows = watched(await datedRows(table, graph, flags), table, flags);
+    await writeOutput(flags.output, convertTable(graph, table, rows, settings, tally));
+  } finally {
+    await file.close();
+  }
+
+  printNote(summary(tally).join('\n'));
+  if (flags.strict && tally.unresolvedRows > 0) {
+    throw new Failure(
+      'UNRESOLVED',
+      `${counted(tally.unresolvedRows, 'row is', 'rows are')} unresolved: see ipc_reason.`,
+    );
+  }
+}
+
+async function datedRows(
+  table: Table,
+  graph: SymbolGraph,
+  flags: Flags,
+): Promise<AsyncIterable<DatedRows>> {
+  if (flags.dateColumn !== undefined)
+    return datedByColumn(table, flags.dateColumn, flags.dateOrder);
+  if (flags.publicationColumn === undefined) return undatedRows(table);
+  const { datedByPublication } = await import('../../convert/publication-dates.js');
+  return datedByPublication(table, flags.publicationColumn, flags.store, graph.calendar);
+}
+
+async function* watched(
+  batches: AsyncIterable<DatedRows>,
+  table: Table,
+  { output = '-' }: Flags,
+): AsyncIterable<DatedRows> {
+  const progress = await rowProgress(output === '-' && process.stdout.isTTY);
+  let rows = 0;
+  try {
+    for await (const batch of batches) {
+      yield batch;
+      progress.update((rows += batch.rows.length), table.progress());
+    }
+  } finally {
+    progress.stop();
+  }
+}
+
+function summary(tally: Tally): string[] {
+  const counts = Object.entries({
+    ...tally.outcomes,
+    'empty cells': tally.emptyCells,
+    'rows without a date': tally.undatedRows,
+  }).filter(([, count]) => count > 0);
+  const symbols = Object.values(tally.outcomes).reduce((sum, count) => sum + count, 0);
+  const width = Math.max(...counts.map(([, count]) => count.toLocaleString('en').length));
+  return [
+    `Read ${counted(tally.rows, 'row')} with ${counted(symbols, 'symbol')}, and wrote ${counted(tally.rowsWritten, 'row')}.`,
+    ...columns(
+      counts.map(([name, count]) => ['', name, count.toLocaleString('en').padStart(width)]),
+    ),
+    ...(tally.gaps.count > 0
+      ? [`${gapsNote(tally.gaps.spans())} This concerns ${counted(tally.gaps.count, 'symbol')}.`]
+      : []),
+  ];
+}
+
+function parseSeparator(text: string): string {
+  if (/^(?:tab|\\t)$/i.test(text)) return '\t';
+  if (text === '' || /["\r\n]/.test(text)) {
+    throw new InvalidArgumentError('It must not be empty, a quote or a line end.');
+  }
+  return text;
+}

@@ -1,0 +1,58 @@
+import { Command } from 'commander';
+import type { Day } from '../../../events/day.js';
+import { gapsBetween } from '../../../projections/gaps.js';
+import { concordanceTable } from '../../convert/concordance-table.js';
+import {
+  choice,
+  gapsNote,
+  settingsOf,
+  withConversionFlags,
+  type ConversionFlags,
+} from '../conversion-options.js';
+import { dateOption } from '../options.js';
+import { requireNotInput, writeOutput } from '../output.js';
+import { readHistory } from '../read-history.js';
+import { counted, printNote } from '../terminal.js';
+
+const GROUPINGS = { group: 'GROUP', 'main-group': 'MAIN_GROUP', subclass: 'SUBCLASS' } as const;
+
+interface Flags extends ConversionFlags {
+  readonly from: Day;
+  readonly by: keyof typeof GROUPINGS;
+  readonly changedOnly?: boolean;
+}
+
+export const command = withConversionFlags(
+  new Command('table')
+    .description('write the whole concordance between two versions, to join in SQL')
+    .addOption(
+      dateOption('--from <version>', 'the version or day to start from').makeOptionMandatory(),
+    )
+    .addOption(choice('--by <rank>', 'above group level, rows count groups', GROUPINGS))
+    .option('--changed-only', 'leave out the places that lead only to themselves'),
+).action(run);
+
+async function run(flags: Flags): Promise<void> {
+  const options = {
+    ...settingsOf(flags),
+    from: flags.from,
+    by: GROUPINGS[flags.by],
+    changedOnly: flags.changedOnly === true,
+  };
+  await requireNotInput(flags.output, [flags.store]);
+  const graph = await readHistory(flags.store);
+  let rows = 0;
+  await writeOutput(
+    flags.output,
+    concordanceTable(graph, options, () => rows++),
+  );
+
+  printNote(`Wrote ${counted(rows, 'row')}.`);
+  if (graph.shelf.revisions.length === graph.shelf.all.length) {
+    printNote(
+      'warning: only the groups that a revision names are known. Load a scheme to have, and count, the others too.',
+    );
+  }
+  const gaps = gapsBetween(graph, options.from, options.to, options.level);
+  if (gaps.length > 0) printNote(gapsNote(gaps));
+}

@@ -1,0 +1,85 @@
+import { extname } from 'node:path';
+import { Option, type Command } from 'commander';
+import { today, type Day } from '../../events/day.js';
+import type { ClassifyingLevel } from '../../events/properties.js';
+import type { SymbolFormat } from '../../events/symbol.js';
+import type { Follow } from '../../projections/chain.js';
+import { spanName } from '../../projections/conversion.js';
+import type { Span } from '../../projections/gaps.js';
+import { TABLE_FORMATS, type TableFormat } from '../formats/tables/table-writer.js';
+import { BadUsage } from './exit.js';
+import { dateOption, storeOption } from './options.js';
+import { systemClock } from './read-graph.js';
+
+const LEVELS = { advanced: 'ADVANCED', core: 'CORE' } as const;
+const SYMBOL_FORMATS = {
+  display: 'DISPLAY',
+  compact: 'COMPACT',
+  'master-file': 'MASTER_FILE',
+  patstat: 'PATSTAT',
+} as const;
+
+/** What `convert` and `table` both take. */
+export interface ConversionFlags {
+  readonly to?: Day;
+  readonly default?: boolean;
+  readonly level: keyof typeof LEVELS;
+  readonly symbolFormat: keyof typeof SYMBOL_FORMATS;
+  readonly format?: TableFormat;
+  readonly output?: string;
+  readonly store: string;
+}
+
+export interface ConversionSettings {
+  readonly to: Day;
+  readonly follow: Follow;
+  readonly level: ClassifyingLevel;
+  readonly symbolFormat: SymbolFormat;
+  readonly format: TableFormat;
+}
+
+export function withConversionFlags(command: Command): Command {
+  return command
+    .addOption(dateOption('--to <version>', 'the version or day to convert to (default: today)'))
+    .option('--default', "follow only WIPO's default transfers, where a list flags them")
+    .addOption(choice('--level <level>', 'which concordance lists to follow', LEVELS))
+    .addOption(choice('--symbol-format <form>', 'how to write symbols', SYMBOL_FORMATS))
+    .addOption(
+      new Option(
+        '--format <format>',
+        "of the output (default: by the file's name, else csv)",
+      ).choices(TABLE_FORMATS),
+    )
+    .option('-o, --output <file>', 'write to this file, which appears only once it is whole')
+    .addOption(storeOption());
+}
+
+export function settingsOf(flags: ConversionFlags): ConversionSettings {
+  return {
+    to: flags.to ?? today(systemClock),
+    follow: flags.default ? 'DEFAULT' : 'ALL',
+    level: LEVELS[flags.level],
+    symbolFormat: SYMBOL_FORMATS[flags.symbolFormat],
+    format: flags.format ?? formatByName(flags.output),
+  };
+}
+
+/** An option that takes a key of `values`, by default the first. */
+export function choice(flags: string, description: string, values: object): Option {
+  const keys = Object.keys(values);
+  return new Option(flags, description).choices(keys).default(keys[0]);
+}
+
+export function formatByName(path = ''): TableFormat {
+  const extension = extname(path).slice(1).toLowerCase();
+  if (['xlsx', 'xls', 'ods'].includes(extension)) {
+    throw new BadUsage(
+      `Workbooks are read, but not written. Name a .csv file in place of ${path}.`,
+    );
+  }
+  return TABLE_FORMATS.find((format) => format === extension) ?? 'csv';
+}
+
+export function gapsNote(gaps: readonly Span[]): string {
+  return `Gaps: no loaded concordance list covers ${gaps.map(spanName).join(', ')}. Transfers made then are missing.`;
+}

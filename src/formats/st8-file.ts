@@ -1,0 +1,44 @@
+import { readRecordLine, type RecordLine } from '../../events/st8/record-line.js';
+import { BadFile } from './input/bad-file.js';
+import { LIMITS } from './input/limits.js';
+import { openUserFile } from './tables/user-file.js';
+import { userText, type TextOptions } from './tables/user-text.js';
+
+export interface NumberedLine extends RecordLine {
+  /** Counted from 1. */
+  readonly number: number;
+  /** A blank line, or a header above the first record. */
+  readonly isFiller: boolean;
+}
+
+/** The lines of a file of ST.8 records, or of standard input for "-", in batches. */
+export async function* st8Lines(path: string, options: TextOptions): AsyncIterable<NumberedLine[]> {
+  const file = await openUserFile(path);
+  let number = 0;
+  let started = false;
+  const read = (text: string): NumberedLine => {
+    const isFiller = text.trim() === '' || (!started && !/[A-Z]\d\d[A-Z]|\d{4}/i.test(text));
+    started ||= !isFiller;
+    return { ...readRecordLine(text), number: ++number, isFiller };
+  };
+  try {
+    if (file.kind === 'WORKBOOK')
+      throw new BadFile(file.path, 'is a workbook. Save it as text, one record a line');
+    let rest = '';
+    for await (const text of userText(file, options)) {
+      const lines = (rest + text).split('\n');
+      rest = lines.pop() ?? '';
+      yield lines.map(read);
+      if (rest.length > LIMITS.textLength) {
+        throw new BadFile(file.path, 'is too long for a line with a record', {
+          line: number + 1,
+          column: 1,
+        });
+      }
+    }
+    if (rest !== '') yield [read(rest)];
+    if (!started) throw new BadFile(file.path, 'holds no ST.8 record');
+  } finally {
+    await file.close();
+  }
+}
