@@ -7,7 +7,7 @@ export interface OpenOptions {
   readonly create: boolean;
 }
 
-/** An EventStoreDB is first contacted by the first call, so a server can start while it is away. */
+/** An EventStoreDB is not contacted before the first call. */
 export async function openStore(location: string, { create }: OpenOptions): Promise<EventStore> {
   if (!isConnectionString(location)) return new SqliteStore(location, create);
   // Imported here so that users of SQLite do not wait for gRPC to load.

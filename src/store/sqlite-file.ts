@@ -47,6 +47,10 @@ export function isWritten(path: string): boolean {
   return file !== undefined && (file.size > 0 || !file.isFile());
 }
 
+export function inodeOf(path: string): bigint | undefined {
+  return statSync(path, { bigint: true, throwIfNoEntry: false })?.ino;
+}
+
 export function sqliteFailure(path: string, error: unknown): Failure {
   if (error instanceof Failure) return error;
   const code = codeOf(error);

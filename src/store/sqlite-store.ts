@@ -10,7 +10,7 @@ import {
   type LogRecord,
   type StoredRecord,
 } from './port.js';
-import { isWritten, openDatabase, sqliteFailure } from './sqlite-file.js';
+import { inodeOf, isWritten, openDatabase, sqliteFailure } from './sqlite-file.js';
 
 const POLL_MS = 100;
 const PAGE_SIZE = 16;
@@ -19,6 +19,7 @@ type Row = StoredRecord & { readonly checksum: number };
 
 export class SqliteStore implements EventStore {
   private db: Database | undefined;
+  private inode: bigint | undefined;
   private closed = false;
 
   /** Unless `create` is set, a file that does not exist reads as empty until someone appends to it. */
@@ -89,7 +90,11 @@ export class SqliteStore implements EventStore {
   }
 
   private made(): Database {
-    return (this.db ??= openDatabase(this.location));
+    if (!this.db) {
+      this.db = openDatabase(this.location);
+      this.inode = inodeOf(this.location);
+    }
+    return this.db;
   }
 
   private existing(): Database | undefined {
@@ -99,6 +104,11 @@ export class SqliteStore implements EventStore {
   private guarded<T>(work: () => T): T {
     try {
       if (this.closed) throw new Error('it is closed');
+      // SQLite would go on with a file that nobody else can see any more.
+      if (this.db && this.inode !== inodeOf(this.location))
+        throw new Error(
+          'its file was moved, deleted or replaced while in use. Put it back, or restart',
+        );
       return work();
     } catch (error) {
       throw sqliteFailure(this.location, error);

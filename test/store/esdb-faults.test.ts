@@ -211,7 +211,7 @@ describe.skipIf(!hasOpenssl)('TLS', () => {
 
   it('says what to do about a certificate that is not trusted', async () => {
     const { server } = await given({ tls: certificate() });
-    const store = await open(`esdb://localhost:${server.leader.port}?${SHORT}`);
+    const store = await open(`esdb://127.0.0.1:${server.leader.port}?${SHORT}`);
     await expect(store.revision('s')).rejects.toThrow(
       'not trusted. Name its authority with tlsCAFile',
     );
@@ -219,7 +219,7 @@ describe.skipIf(!hasOpenssl)('TLS', () => {
 
   it('says what to do about a server without it', async () => {
     const { server } = await given();
-    const store = await open(`esdb://localhost:${server.leader.port}?${SHORT}`);
+    const store = await open(`esdb://127.0.0.1:${server.leader.port}?${SHORT}`);
     await expect(store.revision('s')).rejects.toThrow('add ?tls=false');
   });
 });

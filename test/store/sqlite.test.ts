@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, renameSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import Database from 'better-sqlite3';
 import { describe, expect, it } from 'vitest';
@@ -43,6 +43,18 @@ describe('a SQLite file', () => {
     await expect(openStore(path, { create: true })).rejects.toMatchObject({ code });
     expect(readFileSync(path).equals(before)).toBe(true);
     expect(readdirSync(dirname(path))).toHaveLength(1);
+  });
+
+  it('is neither read nor written while it is not at its path', async () => {
+    const path = await storeAfter('');
+    const store = await openStore(path, { create: false });
+    renameSync(path, `${path}.old`);
+    await expect(store.append('s', 3, records(1))).rejects.toThrow('moved, deleted or replaced');
+    renameSync(await storeAfter(''), path);
+    await expect(store.revision('s')).rejects.toMatchObject({ code: 'STORE_UNAVAILABLE' });
+    renameSync(`${path}.old`, path);
+    expect(await store.revision('s')).toBe(3);
+    await store.close();
   });
 
   it('cannot be a folder', async () => {

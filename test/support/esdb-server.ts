@@ -35,10 +35,7 @@ class EsdbServer {
 
   get url() {
     const { tls, user } = this.options;
-    // TLS names its server, and a name cannot be an address.
-    const hosts = this.nodes
-      .map(({ host, port }) => `${tls ? 'localhost' : host}:${port}`)
-      .join(',');
+    const hosts = this.nodes.map(({ host, port }) => `${host}:${port}`).join(',');
     const login = user ? `${user.replace(/(?<=:).*/, encodeURIComponent)}@` : '';
     return `esdb://${login}${hosts}?${tls ? `tlsCAFile=${tls.certFile}` : 'tls=false'}`;
   }
