@@ -1,4 +1,10 @@
-import { authoritySlotKey, type AuthorityFile } from '../../events/authority/authority-events.js';
+import {
+  authoritySlotKey,
+  missingParts,
+  partSetKey,
+  type AuthorityFile,
+} from '../../events/authority/authority-events.js';
+import { EXCEPTION_CODES } from '../../events/authority/publication.js';
 import { Damaged, type Tables } from './tables.js';
 
 /** In the order of loading, replaced ones too. */
@@ -49,4 +55,31 @@ function parsed(stored: { file: string } | undefined): AuthorityFile {
   } catch {
     throw new Damaged('the record of a file is unreadable');
   }
+}
+
+/** What each exception code means at an office: its own words, else the standard's. */
+export function exceptionMeanings(files: readonly AuthorityFile[]): Map<string, string> {
+  const own = [...describedCodes(files, 'exceptionCodes')].filter(([, text]) => text !== '');
+  return new Map([...EXCEPTION_CODES, ...own]);
+}
+
+/** The first part of each set that lacks parts, unless a later file has covered the whole office. */
+export function incompleteSets(
+  files: readonly AuthorityFile[],
+): { file: AuthorityFile; missing: number[] }[] {
+  const current = standing(files);
+  const whole = current.findLast(({ scope }) =>
+    scope.some((area) => Object.keys(area).length === 0),
+  );
+  const sets = new Map(
+    current
+      .filter(({ part }) => part)
+      .reverse()
+      .map((file) => [partSetKey(file), file]),
+  );
+  return [...sets.values()]
+    .reverse()
+    .filter(({ producedOn }) => !whole || producedOn >= whole.producedOn)
+    .map((file) => ({ file, missing: missingParts(file, current) }))
+    .filter(({ missing }) => missing.length > 0);
 }

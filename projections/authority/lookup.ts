@@ -99,3 +99,9 @@ function linesFrom(tables: Tables, office: string, start: string): Line[] {
   }
   return lines;
 }
+
+/** Whether the office has numbers that begin with these letters, as the USPTO has with RE. */
+export function hasSeries(tables: Tables, office: string, letters: string): boolean {
+  const block = blockFrom(tables, office, letters);
+  return block !== undefined && `\n${textOf(tables, block)}`.includes(`\n${letters}`);
+}

@@ -13,6 +13,7 @@ const ENTRIES = ['authority-file-entry', 'AuthorityFileEntry'];
 const DEFINITIONS = ['authority-file-definition', 'AuthorityFileDefinition'];
 /** Of an entry or the definition. Each is held in memory, and must fit into one record of the log. */
 const MOST_CHARACTERS = 120_000;
+const CHARACTERS_OF_AN_ELEMENT = 20;
 
 /** Reads the XML of Annex III or IV by local names, in whatever order the elements come. */
 export async function readXmlForm(
@@ -54,7 +55,7 @@ export async function readXmlForm(
       const parent = open.at(-1);
       if (parent) {
         if (ENTRIES.includes(name)) xml.fail(`${name} stands within ${open[0]?.name}`);
-        grow(1);
+        grow(CHARACTERS_OF_AN_ELEMENT);
         for (const name in attributes) grow(attributes[name]?.length ?? 0);
         parent.children.push(element);
         open.push(element);

@@ -1,0 +1,132 @@
+import { quoted } from '../../../events/failure.js';
+import { BadFile } from '../input/bad-file.js';
+import { delimitedRows, type Row } from '../tables/delimited.js';
+import { isBlank, sameName } from '../tables/layout.js';
+import { columnIndex } from '../tables/table-reader.js';
+import type { UserFile } from '../tables/user-file.js';
+import { userText, type TextOptions } from '../tables/user-text.js';
+
+export interface ListOptions extends TextOptions {
+  /** The name or number of the column with the publication numbers. */
+  readonly column?: string;
+}
+
+/** The cells that, put together, name a document. */
+type Layout = { readonly skip: number; readonly columns: readonly number[] };
+
+const NUMBER_NAMES = [
+  /^(?:publication|document|doc|pub|patent)\W?_?(?:number|no|nr|id)s?\W*$/i,
+  /^(?:number|publication|document|patent|pn)s?$/i,
+];
+const OFFICE_NAME = /^(?:(?:publication\W?_?)?(?:office|country|authority)(?:\W?_?code)?|cc)$/i;
+const KIND_NAME = /^kind(?:\W?_?code)?$/i;
+const ROWS_TRIED = 20;
+
+/** A user's documents as they are typed, from a plain list, a table, a workbook or rows of ST.37. */
+export async function* readDocumentList(
+  file: UserFile,
+  options: ListOptions,
+): AsyncIterable<string[]> {
+  let layout: Layout | undefined;
+  let held: Row[] = [];
+  const taken = (): string[] => {
+    const skip = layout ? 0 : (layout = layoutOf(file.path, held, options)).skip;
+    const { columns } = layout;
+    const rows = held.slice(skip);
+    held = [];
+    return rows.map((row) =>
+      columns
+        .map((index) => row[index]?.trim() ?? '')
+        .join(' ')
+        .trim(),
+    );
+  };
+  for await (const batch of rowsOf(file, options)) {
+    held = held.concat(batch.filter((row) => !isBlank(row)));
+    if (layout || held.length >= ROWS_TRIED) yield taken();
+  }
+  if (!layout && held.length === 0) throw new BadFile(file.path, 'is empty');
+  yield taken();
+}
+
+async function* rowsOf(file: UserFile, options: ListOptions): AsyncIterable<Row[]> {
+  if (file.kind === 'WORKBOOK') {
+    const { readWorkbook } = await import('../tables/workbook.js');
+    const [sheet, other] = (await readWorkbook(file)).filter(({ rows }) => rows.length > 0);
+    if (sheet && other) options.warn(`${file.path}: only the sheet ${quoted(sheet.name)} was read`);
+    yield sheet?.rows ?? [];
+    return;
+  }
+  const pieces = userText(file, options)[Symbol.asyncIterator]();
+  const first = await pieces.next();
+  const start = first.done ? '' : first.value;
+  const [hint = '', hinted] = /^"?sep=(.)"?\n/i.exec(start) ?? [];
+  async function* text(): AsyncIterable<string> {
+    yield start.slice(hint.length);
+    yield* { [Symbol.asyncIterator]: () => pieces };
+  }
+  const separator = hinted ?? separatorOf(start);
+  const padded = separator !== '\t' && start.includes(`${separator} "`);
+  yield* delimitedRows(file.path, text(), { separator, quotes: true, padded });
+}
+
+/** One that most lines have. The commas of 7,654,321 do not count. */
+function separatorOf(text: string): string | null {
+  const lines = text
+    .split('\n', ROWS_TRIED * 5)
+    .filter((line) => /\w/.test(line))
+    .map((line) => line.replace(/(?<!\d)\d{1,3}(?:,\d{3})+(?!\d)/g, ''));
+  const most = (separator: string): boolean =>
+    lines.filter((line) => line.includes(separator)).length * 2 > lines.length;
+  return ['\t', ';', ',', '|'].find(most) ?? null;
+}
+
+function layoutOf(path: string, rows: readonly Row[], { column, warn }: ListOptions): Layout {
+  const sample = rows.slice(0, ROWS_TRIED).map((row) => row.map((cell) => cell.trim()));
+  const isNumberName = (cell: string): boolean =>
+    (column !== undefined && !/^\d+$/.test(column) && sameName(cell, column)) ||
+    NUMBER_NAMES.some((name) => name.test(cell));
+  let header = sample.findIndex((row) => row.some(isNumberName));
+  if (header < 0 && !sample[0]?.some((cell) => /\d/.test(cell))) header = 0;
+  if (header > 0)
+    warn(
+      `${path}: left out what stands above the header, from ${quoted(sample[0]?.join(' ') ?? '')}`,
+    );
+  const names = sample[header] ?? sample[0]?.map((_, index) => String(index + 1)) ?? [];
+  const data = sample.slice(header + 1);
+  const holds = (index: number, pattern: RegExp): boolean =>
+    data.some((row) => row[index]) && data.every((row) => !row[index] || pattern.test(row[index]));
+
+  const named = NUMBER_NAMES.map((name) => names.findIndex((cell) => name.test(cell))).find(
+    (index) => index >= 0,
+  );
+  const number =
+    column !== undefined
+      ? columnIndex({ path, columns: names }, column)
+      : (named ?? (holds(0, /^[A-Z]{2}$/i) ? 1 : 0));
+  if (header >= 0 && named === undefined && column === undefined && names.length > 1)
+    warn(
+      `${path}: the numbers were taken from the column ${quoted(names[number] ?? '')}. Name another with --column`,
+    );
+  const beside = (name: RegExp, index: number, pattern: RegExp): number => {
+    const found = names.findIndex((cell) => name.test(cell));
+    return found >= 0 || named !== undefined ? found : holds(index, pattern) ? index : -1;
+  };
+  const office = beside(OFFICE_NAME, number - 1, /^[A-Z]{2}$/i);
+  const kind = beside(KIND_NAME, number + 1, /^[A-Z]\d?$/i);
+  // The number's own cell may hold its office and kind already.
+  const repeats = (index: number, has: (number: string, cell: string) => boolean): boolean =>
+    data.every((row) => has(row[number] ?? '', row[index] ?? ''));
+  return {
+    skip: header + 1,
+    columns: [
+      ...(office < 0 || repeats(office, (whole, cell) => whole.startsWith(cell) && cell !== '')
+        ? []
+        : [office]),
+      number,
+      ...(kind < 0 || (repeats(kind, (whole, cell) => whole.endsWith(cell)) && holds(kind, /./))
+        ? []
+        : [kind]),
+    ],
+  };
+}

@@ -1,0 +1,160 @@
+import {
+  missingParts,
+  type AuthorityFile,
+  type AuthoritySlot,
+  type ChangeCounts,
+  type Form,
+} from '../../../events/authority/authority-events.js';
+import type { Scope } from '../../../events/authority/scope.js';
+import { loadedFiles } from '../../../projections/authority/files.js';
+import { pastFrom } from '../../../projections/authority/lookup.js';
+import type { Tables } from '../../../projections/authority/tables.js';
+import { applyRecords } from '../../log/authority-records.js';
+import { inSets, isNews, predecessors, requireModestRemoval } from './admission.js';
+import { compare } from './compare.js';
+import { Decider, type Claim, type Known } from './decider.js';
+import { makeWhole, scopeOf, sharedArea } from './scope-of-file.js';
+import { merged } from './sorter.js';
+import { ChangePacker, type Spool } from './spool.js';
+import type { StagedFile } from './staged-file.js';
+
+export interface PlanOptions {
+  readonly replace?: boolean;
+  readonly force?: boolean;
+  readonly loadedAt: string;
+  readonly progress?: (message: string) => void;
+}
+
+/** What became of one file. */
+export interface FileOutcome extends AuthoritySlot, ChangeCounts {
+  readonly name: string;
+  readonly sha256: string;
+  readonly form: Form;
+  readonly status: 'loaded' | 'replaced' | 'unchanged';
+  readonly entries: number;
+  readonly skipped: number;
+  /** Entries that were left as a newer file has them. */
+  readonly outdated: number;
+  readonly missingParts: readonly number[];
+}
+
+const NO_CHANGES = { added: 0, changed: 0, removed: 0, outdated: 0 };
+
+/**
+ * Decides each file against the tables as the files before it left them, and applies it. The events
+ * go to the spool. The caller holds the transaction, and keeps or drops the whole.
+ */
+export class Plan {
+  private readonly loaded: AuthorityFile[];
+  private readonly results = new Map<
+    StagedFile,
+    Pick<FileOutcome, 'status' | keyof typeof NO_CHANGES>
+  >();
+
+  constructor(
+    private readonly tables: Tables,
+    private readonly spool: Spool,
+    private readonly options: PlanOptions,
+  ) {
+    this.loaded = loadedFiles(tables);
+  }
+
+  async make(files: readonly StagedFile[]): Promise<FileOutcome[]> {
+    const twins: StagedFile[] = [];
+    const sets = inSets(files, (file) => twins.push(file));
+    for (const set of sets) {
+      const news = set.filter((file) => isNews(file, this.loaded, this.options.replace ?? false));
+      for (const file of news) await this.load(file, set, file === news.at(-1) ? news : null);
+    }
+    return [...sets.flat(), ...twins].map((file) => ({
+      ...file.identity,
+      ...file.slot,
+      form: file.form,
+      entries: file.rows.count,
+      skipped: file.skipped,
+      ...(this.results.get(file) ?? { status: 'unchanged', ...NO_CHANGES }),
+      missingParts: missingParts(file.slot, this.loaded),
+    }));
+  }
+
+  /** The last new part of a set removes for all of them, since an entry may have moved between parts. */
+  private async load(
+    file: StagedFile,
+    set: readonly StagedFile[],
+    news: readonly StagedFile[] | null,
+  ): Promise<void> {
+    const { tables, spool, loaded, options } = this;
+    const { slot, rows, identity } = file;
+    const { office } = slot;
+    const serial = loaded.length + 1;
+    const start = spool.length;
+    const packer = new ChangePacker(spool, office, serial);
+    const emit = packer.add.bind(packer);
+    const known: Known = {
+      files: new Map(loaded.filter((one) => one.office === office).map((one) => [one.serial, one])),
+      past: (identity) => pastFrom(tables, office, identity),
+    };
+    options.progress?.(`${identity.name}: comparing`);
+    const claim = news && this.claimOf(set, news);
+    const reach: Scope = claim?.replaced.length ? [{}] : (claim?.scope ?? []);
+    const decider = new Decider(slot, known, set.length === 1 ? claim : null, emit);
+    compare(tables, office, rows.rows, set.length === 1 ? reach : [], decider);
+    packer.flush();
+    let { confirmed } = decider;
+    if (set.length > 1 && reach.length > 0) {
+      const remover = new Decider(slot, known, claim, emit);
+      confirmed = 0;
+      compare(tables, office, merged(set.map((part) => part.rows.rows)), reach, {
+        onlyInFile: () => undefined,
+        inBoth: () => confirmed++,
+        onlyKnown: (line) => remover.onlyKnown(line),
+      });
+      packer.flush();
+    }
+    if (!options.force) requireModestRemoval(file, packer.counts.removed, confirmed);
+
+    const replaces = predecessors(file, loaded).at(-1)?.serial;
+    const data: AuthorityFile = {
+      serial,
+      ...identity,
+      ...slot,
+      form: file.form,
+      loadedAt: options.loadedAt,
+      entries: rows.count,
+      digest: rows.digest,
+      skipped: file.skipped,
+      ...packer.counts,
+      scope: claim?.scope ?? [],
+      replaces,
+      definition: file.definition,
+    };
+    spool.add({ type: 'AuthorityFileLoaded', data });
+    options.progress?.(`${identity.name}: indexing`);
+    await applyRecords(tables, spool.from(start));
+    loaded.push(data);
+    this.results.set(file, {
+      status: replaces ? 'replaced' : 'loaded',
+      ...packer.counts,
+      outdated: decider.outdated,
+    });
+  }
+
+  /** Null if a row was skipped whose number is unknown: any entry that seems left out may be that one. */
+  private claimOf(set: readonly StagedFile[], news: readonly StagedFile[]): Claim | null {
+    if (set.some(({ skippedKeys }) => !skippedKeys)) return null;
+    // The set's earlier parts are loaded by now, and are not what it replaces.
+    const before = this.loaded.slice(0, this.loaded.length - news.length + 1);
+    const slots = [...before, ...set.map(({ slot }) => slot)];
+    const own = news.flatMap((file) => scopeOf(file, before, slots));
+    return {
+      scope: makeWhole(set) ? [{}] : [...own, ...(set.length > 1 ? sharedArea(set) : [])],
+      replaced: news.flatMap((file) => predecessors(file, before)).map(({ serial }) => serial),
+      skippedKeys: new Set(set.flatMap(({ skippedKeys }) => [...(skippedKeys ?? [])])),
+      latest:
+        set
+          .map(({ rows }) => rows.latest)
+          .sort()
+          .at(-1) ?? '',
+    };
+  }
+}

@@ -1,0 +1,126 @@
+import type { AuthorityFile, AuthoritySlot } from '../../../events/authority/authority-events.js';
+import { firstDayOf, lastDayOf } from '../../../events/authority/publication.js';
+import type { Area, Scope } from '../../../events/authority/scope.js';
+import type { StagedFile } from './staged-file.js';
+
+const YEARS = /^(?:years?[-_]?)?([12]\d{3})(?:(?:-|_|-?to-?)([12]\d{3}))?$/i;
+const GAZETTE = /^gazette[-_]?(\d\d)[-_]?(\d{4})$/i;
+const KINDS = /^(?:kinds?[-_]?)?([A-Z]\d?(?:[-_+][A-Z]\d?)*)(?:[-_]documents?)?$/i;
+const DAY_IN_MS = 86_400_000;
+
+/**
+ * Where a file claims to be complete. In doubt the answer is the smaller one: an entry kept too long
+ * does less harm than one removed by a file that never meant to speak of it.
+ */
+export function scopeOf(
+  file: StagedFile,
+  loaded: readonly AuthorityFile[],
+  others: readonly AuthoritySlot[],
+): Scope {
+  const { slot, definition, rows } = file;
+  if (slot.update !== 'full') return [];
+  if (!slot.criterion && (slot.part?.of ?? 1) === 1 && !definition?.grouped) return [{}];
+  const writtenBy = loaded.filter((one) => sameSeries(one, slot)).map(({ serial }) => serial);
+  const area = statedArea(file, others);
+  if (writtenBy.length === 0) return area ? [area] : [];
+  // An entry without the date or kind that the files are divided by belongs to the series that gave it.
+  if (area) return [area, { lacking: area.kinds ? 'kind' : 'date', writtenBy }];
+  // Whatever divides the files may have moved since the last ones, so stay within this one's extent.
+  const extent = { writtenBy, kinds: [...rows.kinds.keys()], span: rows.span };
+  return [
+    { ...extent, lacking: 'date' },
+    ...(rows.latest ? [{ ...extent, ...datesOf(file) }] : []),
+  ];
+}
+
+/** Whether these parts, between them, are an office's whole file and not only the areas that they name. */
+export function makeWhole(parts: readonly StagedFile[]): boolean {
+  const slots = parts.map(({ slot }) => slot);
+  const criteria = new Set(slots.map(({ criterion }) => criterion.toLowerCase()));
+  return (
+    slots.every(({ update, part }) => update === 'full' && part?.of === parts.length) &&
+    (criteria.size > 1 || criteria.has('')) &&
+    parts.some((part) => !namedArea(part))
+  );
+}
+
+/** The area of a part that shares its criterion with other parts holds only for all of them together. */
+export function sharedArea(parts: readonly StagedFile[]): Scope {
+  const complete = parts.every(
+    ({ slot }) => slot.update === 'full' && slot.part?.of === parts.length,
+  );
+  return complete ? parts.flatMap((part) => namedArea(part) ?? []) : [];
+}
+
+function statedArea(file: StagedFile, others: readonly AuthoritySlot[]): Area | null {
+  const { slot, definition } = file;
+  const shared = others.some(
+    (other) =>
+      slot.part &&
+      other.part &&
+      other.part.index !== slot.part.index &&
+      other.producedOn === slot.producedOn &&
+      sameCriterion(other, slot),
+  );
+  if (shared) return null;
+  const named = namedArea(file);
+  if (named || !definition?.grouping) return named;
+  const ranges = definition.coverage.flatMap(({ dates }) =>
+    dates?.from && dates.to ? [dates] : [],
+  );
+  const [range] = ranges;
+  const dates =
+    range && ranges.length === 1 ? { from: firstDayOf(range.from), to: lastDayOf(range.to) } : null;
+  if (definition.grouping === 'date') return dates;
+  const declared = definition.coverage.flatMap(({ kinds }) => kinds.map(({ code }) => code));
+  return { kinds: [...new Set([...declared, ...file.rows.kinds.keys()])].filter(Boolean) };
+}
+
+/** Null also where the rows show that the name means something else than it seems to. */
+function namedArea(file: StagedFile): Area | null {
+  const { slot, rows } = file;
+  const [, first, last = first] = YEARS.exec(slot.criterion) ?? [];
+  if (first) {
+    const area = { from: `${first}-01-01`, to: `${last}-12-31` };
+    return rows.latest >= first && rows.earliest <= area.to ? area : null;
+  }
+  const [, week, year] = GAZETTE.exec(slot.criterion) ?? [];
+  if (week && rows.latest) {
+    // Offices number their gazettes by the ISO week or one off it: take only days that fit both.
+    const [monday, sunday] = isoWeek(Number(year), Number(week));
+    const { from, to } = datesOf(file);
+    return to >= monday && from <= sunday
+      ? { from: from > monday ? from : monday, to: to < sunday ? to : sunday }
+      : null;
+  }
+  const codes = KINDS.exec(slot.criterion)?.[1]?.toUpperCase().split(/[-_+]/);
+  if (!codes) return null;
+  const present = [...rows.kinds.keys()];
+  // "A" stands for A1, A2 and so on only in a file that has such codes.
+  const kinds = codes.map((code) =>
+    code.length === 1 && present.some((kind) => kind.length > 1 && kind.startsWith(code))
+      ? `${code}*`
+      : code,
+  );
+  return present.some((kind) => codes.some((code) => kind.startsWith(code))) ? { kinds } : null;
+}
+
+function datesOf({ rows }: StagedFile): { from: string; to: string } {
+  return { from: firstDayOf(rows.earliest), to: lastDayOf(rows.latest) };
+}
+
+function isoWeek(year: number, week: number): [string, string] {
+  const fourth = new Date(Date.UTC(year, 0, 4));
+  const monday = fourth.getTime() + ((week - 1) * 7 - ((fourth.getUTCDay() + 6) % 7)) * DAY_IN_MS;
+  const day = (offset: number): string =>
+    new Date(monday + offset * DAY_IN_MS).toISOString().slice(0, 10);
+  return [day(0), day(6)];
+}
+
+function sameCriterion(a: AuthoritySlot, b: AuthoritySlot): boolean {
+  return a.office === b.office && a.criterion.toLowerCase() === b.criterion.toLowerCase();
+}
+
+function sameSeries(a: AuthoritySlot, b: AuthoritySlot): boolean {
+  return sameCriterion(a, b) && a.part?.index === b.part?.index;
+}
