@@ -1,0 +1,3 @@
+import { render } from 'preact';
+
+render(<a href="graphql">GraphiQL</a>, document.getElementById('app') ?? document.body);
