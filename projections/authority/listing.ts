@@ -53,11 +53,12 @@ export async function pageOf(
   filter: Filter,
   first: number,
   after?: string,
+  total = Infinity,
 ): Promise<{ publications: Listed[]; hasNextPage: boolean }> {
   const found: Line[] = [];
   let turnEnds = performance.now() + LONGEST_TURN_MS;
   for (const lines of scan(tables, filter, after)) {
-    if (found.push(...lines) > first) break;
+    if (found.push(...lines) > first || found.length >= total) break;
     if (performance.now() < turnEnds) continue;
     await setImmediate();
     turnEnds = performance.now() + LONGEST_TURN_MS;

@@ -157,12 +157,12 @@ export class AuthorityStage {
 
 export function printAuthorityReport({ files }: AuthorityReport, dryRun: boolean): void {
   for (const file of files) {
-    const { name, office, producedOn, update, entries, status, added, changed, removed } = file;
+    const { name, office, producedOn, update, entries, result, added, changed, removed } = file;
     const what = `${name}: ${update} authority file of ${office}, ${producedOn}, ${counted(entries, 'entry', 'entries')}`;
     const [a, c, r] = [added, changed, removed].map((count) => count.toLocaleString('en'));
-    const done = dryRun ? `would be ${status}` : status;
+    const done = dryRun ? `would be ${result.toLowerCase()}` : result.toLowerCase();
     print(
-      status === 'unchanged'
+      result === 'UNCHANGED'
         ? `${what}: already loaded, nothing changed`
         : `${what}: ${done} (${a} added, ${c} changed, ${r} removed)`,
     );

@@ -1,15 +1,18 @@
 import type { Day } from '../../events/day.js';
 import { Failure } from '../../events/failure.js';
+import { companionOf, isAuthorityFile } from '../formats/authority/authority-file.js';
 import { identify } from '../formats/identify.js';
-import { inputFiles } from '../formats/input/input-files.js';
+import { inputFiles, type InputFile } from '../formats/input/input-files.js';
 import { loadReleases } from '../load/load-releases.js';
 import { readFiles, type ReleaseFile } from '../load/read-files.js';
 import { openStore } from '../store/open-store.js';
+import type { EventStore } from '../store/port.js';
+import { AuthorityStage, printAuthorityReport, type AuthorityFlags } from './load-authority.js';
 import { printReleaseReport } from './load-report.js';
 import { systemClock } from './read-graph.js';
 import { printJson, printNote } from './terminal.js';
 
-export interface LoadFlags {
+export interface LoadFlags extends AuthorityFlags {
   readonly store: string;
   readonly version?: Day;
   readonly replace?: boolean;
@@ -25,9 +28,9 @@ interface Skipped {
 
 /** Reads and checks every file before it opens the store, loads them, and prints the report. */
 export async function runLoad(paths: readonly string[], flags: LoadFlags): Promise<void> {
-  const { releaseFiles, skipped } = await sortFiles(paths);
+  const { releaseFiles, authorityFiles, skipped } = await sortFiles(paths);
   for (const { path, reason } of skipped) printNote(`skipped ${path}: ${reason}`);
-  if (releaseFiles.length === 0) {
+  if (releaseFiles.length + authorityFiles.length === 0) {
     throw new Failure('NOTHING_TO_LOAD', `There is nothing to load in ${paths.join(', ')}.`);
   }
   const submissions = await readFiles(releaseFiles, flags.version, ({ path }) => {
@@ -35,26 +38,42 @@ export async function runLoad(paths: readonly string[], flags: LoadFlags): Promi
   });
 
   const dryRun = flags.dryRun ?? false;
-  const store = await openStore(flags.store, { create: !dryRun });
+  const stage = new AuthorityStage(flags, systemClock);
+  let store: EventStore | undefined;
   try {
-    const releases = await loadReleases(store, submissions, { ...flags, clock: systemClock });
-    if (flags.json) printJson({ dryRun, releases, skipped });
-    else for (const release of releases) printReleaseReport(release, dryRun);
+    await stage.read(authorityFiles);
+    store = await openStore(flags.store, { create: !dryRun });
+    await stage.decide(store);
+    const releases =
+      submissions.length > 0
+        ? await loadReleases(store, submissions, { ...flags, clock: systemClock })
+        : [];
+    if (!flags.json) for (const release of releases) printReleaseReport(release, dryRun);
+    const authority = await stage.commit();
+    if (flags.json) printJson({ dryRun, releases, authority, skipped });
+    else printAuthorityReport(authority, dryRun);
   } finally {
-    await store.close();
+    await stage.discard();
+    await store?.close();
   }
 }
 
 async function sortFiles(
   paths: readonly string[],
-): Promise<{ releaseFiles: ReleaseFile[]; skipped: Skipped[] }> {
+): Promise<{ releaseFiles: ReleaseFile[]; authorityFiles: InputFile[]; skipped: Skipped[] }> {
   const releaseFiles: ReleaseFile[] = [];
+  const authorityFiles: InputFile[] = [];
   const skipped: Skipped[] = [];
   for await (const file of inputFiles(paths)) {
     const identity = await identify(file);
     if (identity.format) releaseFiles.push({ file, format: identity.format });
     else if (identity.skip) skipped.push({ path: file.path, reason: identity.skip });
-    else throw new Failure('BAD_FILE', identity.problem);
+    else if (isAuthorityFile(identity.head)) authorityFiles.push(file);
+    else {
+      const reason = companionOf(identity.head);
+      if (!reason) throw new Failure('BAD_FILE', identity.problem);
+      skipped.push({ path: file.path, reason });
+    }
   }
-  return { releaseFiles, skipped };
+  return { releaseFiles, authorityFiles, skipped };
 }

@@ -181,14 +181,14 @@ describe('a file of the same day', () => {
         .reverse()
         .join('\n'),
     };
-    expect((await after([BASE, again])).files).toMatchObject([{ status: 'unchanged' }]);
+    expect((await after([BASE, again])).files).toMatchObject([{ result: 'UNCHANGED' }]);
   });
 
   test('with other entries takes replace', async () => {
     await expect(after([BASE, corrected])).rejects.toThrow('Pass --replace');
     expect(await after([BASE, corrected], { replace: true })).toMatchObject({
       rows: [A1],
-      files: [{ status: 'replaced', removed: 4 }],
+      files: [{ result: 'REPLACED', removed: 4 }],
     });
   });
 

@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { addAuthorityOptions } from '../load-authority.js';
 import { dateOption, storeOption } from '../options.js';
 import { runLoad, type LoadFlags } from '../run-load.js';
 
@@ -12,3 +13,5 @@ export const command = new Command('load')
   .option('--json', 'print the report as JSON')
   .addOption(storeOption())
   .action((paths: string[], flags: LoadFlags) => runLoad(paths, flags));
+
+addAuthorityOptions(command);

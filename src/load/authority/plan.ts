@@ -13,7 +13,7 @@ import { applyRecords } from '../../log/authority-records.js';
 import { inSets, isNews, predecessors, requireModestRemoval } from './admission.js';
 import { compare } from './compare.js';
 import { Decider, type Claim, type Known } from './decider.js';
-import { makeWhole, scopeOf, sharedArea } from './scope-of-file.js';
+import { jointScope, scopeOf } from './scope-of-file.js';
 import { merged } from './sorter.js';
 import { ChangePacker, type Spool } from './spool.js';
 import type { StagedFile } from './staged-file.js';
@@ -30,7 +30,7 @@ export interface FileOutcome extends AuthoritySlot, ChangeCounts {
   readonly name: string;
   readonly sha256: string;
   readonly form: Form;
-  readonly status: 'loaded' | 'replaced' | 'unchanged';
+  readonly result: 'LOADED' | 'REPLACED' | 'UNCHANGED';
   readonly entries: number;
   readonly skipped: number;
   /** Entries that were left as a newer file has them. */
@@ -48,7 +48,7 @@ export class Plan {
   private readonly loaded: AuthorityFile[];
   private readonly results = new Map<
     StagedFile,
-    Pick<FileOutcome, 'status' | keyof typeof NO_CHANGES>
+    Pick<FileOutcome, 'result' | keyof typeof NO_CHANGES>
   >();
 
   constructor(
@@ -65,6 +65,9 @@ export class Plan {
     for (const set of sets) {
       const news = set.filter((file) => isNews(file, this.loaded, this.options.replace ?? false));
       for (const file of news) await this.load(file, set, file === news.at(-1) ? news : null);
+      // Parts that came one by one could not remove what none of them has. Together they can.
+      const last = set.at(-1);
+      if (last && news.length === 0 && set.length > 1) await this.load(last, set, []);
     }
     return [...sets.flat(), ...twins].map((file) => ({
       ...file.identity,
@@ -72,7 +75,7 @@ export class Plan {
       form: file.form,
       entries: file.rows.count,
       skipped: file.skipped,
-      ...(this.results.get(file) ?? { status: 'unchanged', ...NO_CHANGES }),
+      ...(this.results.get(file) ?? { result: 'UNCHANGED', ...NO_CHANGES }),
       missingParts: missingParts(file.slot, this.loaded),
     }));
   }
@@ -98,7 +101,8 @@ export class Plan {
     const claim = news && this.claimOf(set, news);
     const reach: Scope = claim?.replaced.length ? [{}] : (claim?.scope ?? []);
     const decider = new Decider(slot, known, set.length === 1 ? claim : null, emit);
-    compare(tables, office, rows.rows, set.length === 1 ? reach : [], decider);
+    if (news?.length !== 0)
+      compare(tables, office, rows.rows, set.length === 1 ? reach : [], decider);
     packer.flush();
     let { confirmed } = decider;
     if (set.length > 1 && reach.length > 0) {
@@ -111,6 +115,7 @@ export class Plan {
       });
       packer.flush();
     }
+    if (news?.length === 0 && packer.counts.removed === 0) return;
     if (!options.force) requireModestRemoval(file, packer.counts.removed, confirmed);
 
     const replaces = predecessors(file, loaded).at(-1)?.serial;
@@ -133,7 +138,7 @@ export class Plan {
     await applyRecords(tables, spool.from(start));
     loaded.push(data);
     this.results.set(file, {
-      status: replaces ? 'replaced' : 'loaded',
+      result: replaces ? 'REPLACED' : 'LOADED',
       ...packer.counts,
       outdated: decider.outdated,
     });
@@ -143,11 +148,11 @@ export class Plan {
   private claimOf(set: readonly StagedFile[], news: readonly StagedFile[]): Claim | null {
     if (set.some(({ skippedKeys }) => !skippedKeys)) return null;
     // The set's earlier parts are loaded by now, and are not what it replaces.
-    const before = this.loaded.slice(0, this.loaded.length - news.length + 1);
+    const before = this.loaded.slice(0, this.loaded.length - Math.max(news.length - 1, 0));
     const slots = [...before, ...set.map(({ slot }) => slot)];
     const own = news.flatMap((file) => scopeOf(file, before, slots));
     return {
-      scope: makeWhole(set) ? [{}] : [...own, ...(set.length > 1 ? sharedArea(set) : [])],
+      scope: [...own, ...jointScope(set)],
       replaced: news.flatMap((file) => predecessors(file, before)).map(({ serial }) => serial),
       skippedKeys: new Set(set.flatMap(({ skippedKeys }) => [...(skippedKeys ?? [])])),
       latest:

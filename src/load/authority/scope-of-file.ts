@@ -33,23 +33,14 @@ export function scopeOf(
   ];
 }
 
-/** Whether these parts, between them, are an office's whole file and not only the areas that they name. */
-export function makeWhole(parts: readonly StagedFile[]): boolean {
+/** What parts that are loaded together cover, beyond what each does alone. */
+export function jointScope(parts: readonly StagedFile[]): Scope {
   const slots = parts.map(({ slot }) => slot);
+  if (!slots.every(({ update, part }) => update === 'full' && part?.of === parts.length)) return [];
+  const areas = parts.flatMap((part) => namedArea(part) ?? []);
   const criteria = new Set(slots.map(({ criterion }) => criterion.toLowerCase()));
-  return (
-    slots.every(({ update, part }) => update === 'full' && part?.of === parts.length) &&
-    (criteria.size > 1 || criteria.has('')) &&
-    parts.some((part) => !namedArea(part))
-  );
-}
-
-/** The area of a part that shares its criterion with other parts holds only for all of them together. */
-export function sharedArea(parts: readonly StagedFile[]): Scope {
-  const complete = parts.every(
-    ({ slot }) => slot.update === 'full' && slot.part?.of === parts.length,
-  );
-  return complete ? parts.flatMap((part) => namedArea(part) ?? []) : [];
+  // Years or kinds say what they cover, and one criterion on all parts says that there is more.
+  return areas.length < parts.length && (criteria.size > 1 || criteria.has('')) ? [{}] : areas;
 }
 
 function statedArea(file: StagedFile, others: readonly AuthoritySlot[]): Area | null {
@@ -122,5 +113,6 @@ function sameCriterion(a: AuthoritySlot, b: AuthoritySlot): boolean {
 }
 
 function sameSeries(a: AuthoritySlot, b: AuthoritySlot): boolean {
-  return sameCriterion(a, b) && a.part?.index === b.part?.index;
+  const named = a.criterion !== '' || a.part !== undefined;
+  return named && sameCriterion(a, b) && a.part?.index === b.part?.index;
 }
