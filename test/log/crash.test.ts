@@ -3,10 +3,11 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { BINARY, run, start } from '../support/binary.js';
-import { scratchFile, scratchStore } from '../support/scratch.js';
+import { scratchFile, scratchFolder, scratchStore } from '../support/scratch.js';
 import { releasesOf, wholeYears } from './releases.js';
 import { esdb, open } from './story.js';
 
+const CACHE = { XDG_CACHE_HOME: scratchFolder() };
 const load = (folder, store) => run(['load', folder, '--store', store]);
 
 function killedInSqlite(args, point) {
@@ -16,7 +17,7 @@ function killedInSqlite(args, point) {
 
 /** Odd points are before an append is written, and even ones before it is acknowledged. */
 function killedInEsdb(server, args, point) {
-  const { child, ended } = start(args);
+  const { child, ended } = start(args, { env: CACHE });
   let appends = 0;
   server.onAppend = async () => {
     if (++appends !== Math.ceil(point / 2)) return undefined;
@@ -74,6 +75,28 @@ describe('a load that is killed around each of its appends in turn', () => {
     expect(await wholeYears(server.url)).toEqual([2014]);
   });
 });
+
+it.each([
+  ['before', 'fail', 'loaded (8 added'],
+  ['after', 'no answer', 'already loaded'],
+])(
+  'loads an authority file once if a load was killed just %s its commit',
+  async (_, fault, again) => {
+    const server = await esdb();
+    const file = join(import.meta.dirname, '../../samples/authority/EP_AF_20160327.txt');
+    const ipc = (...args) => start([...args, '--store', server.url], { env: CACHE });
+    const killed = ipc('load', file);
+    server.onAppend = ({ stream }) =>
+      stream === 'ipc-authority' && killed.child.kill('SIGKILL') ? fault : undefined;
+    expect((await killed.ended).code).toBeNull();
+    server.onAppend = () => undefined;
+    expect((await ipc('load', file).ended).stdout).toContain(again);
+    const { stdout } = await ipc('authority', 'export', '-o', '-').ended;
+    expect([stdout.trim().split('\n').length, server.eventsOf('ipc-authority').length]).toEqual([
+      8, 1,
+    ]);
+  },
+);
 
 describe.skipIf(process.platform === 'win32')('a full disk', () => {
   it.each([
