@@ -1,26 +1,53 @@
-import { once } from 'node:events';
-import { startServer } from '../graphql/server.js';
+import { destination, pino, stdTimeFunctions } from 'pino';
+import { collectDefaultMetrics } from 'prom-client';
+import { startServer, type ServerOptions } from '../graphql/server/http-server.js';
 import { openStore } from '../store/open-store.js';
-import { HOW_TO_LOAD, systemClock } from './read-graph.js';
-import { print, printNote } from './terminal.js';
+import { HOW_TO_LOAD } from './read-graph.js';
+import { print } from './terminal.js';
 
-export interface ServeFlags {
+export interface ServeSettings extends ServerOptions {
   readonly store: string;
-  readonly port: number;
-  readonly host: string;
+  readonly logLevel: string;
 }
 
-/** Serves until SIGINT or SIGTERM. */
-export async function runServe({ store: location, port, host }: ServeFlags): Promise<void> {
-  const store = await openStore(location, { create: true });
+const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+/** If nothing reads the log, lines beyond this are dropped: the server neither waits nor grows. */
+const MOST_UNWRITTEN_LOG_BYTES = 16 * 1024 * 1024;
+
+/** Serves until SIGINT or SIGTERM. A second one ends the process at once. */
+export async function runServe(settings: ServeSettings): Promise<void> {
+  const logger = pino(
+    {
+      level: settings.logLevel,
+      base: null,
+      timestamp: stdTimeFunctions.isoTime,
+      formatters: { level: (level) => ({ level }) },
+    },
+    destination({ fd: process.stderr.fd, sync: false, maxLength: MOST_UNWRITTEN_LOG_BYTES }),
+  );
+  const store = await openStore(settings.store, { create: true });
   try {
-    const server = await startServer(store, { host, port, clock: systemClock, warn: printNote });
-    const stopped = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
-    print(`Serving ${server.origin}/graphql`);
-    if (server.releases.revision === 0) printNote(HOW_TO_LOAD);
-    await stopped;
+    const server = await startServer(store, { ...settings, logger });
+    const { origin, handler } = server;
+    const stopped = nextSignal();
+    print(`Serving ${origin}/graphql\nExplore ${origin}/`);
+    collectDefaultMetrics({ register: handler.metrics });
+    const { releases } = handler.readiness();
+    logger.info({ url: `${origin}/graphql`, store: store.location, releases }, 'Serving.');
+    if (releases === 0) logger.warn(HOW_TO_LOAD);
+    logger.info({ signal: await stopped }, 'Shutting down.');
     await server.close();
   } finally {
     await store.close();
   }
+}
+
+function nextSignal(): Promise<NodeJS.Signals> {
+  return new Promise((resolve) => {
+    const take = (signal: NodeJS.Signals): void => {
+      for (const name of SIGNALS) process.off(name, take);
+      resolve(signal);
+    };
+    for (const name of SIGNALS) process.on(name, take);
+  });
 }

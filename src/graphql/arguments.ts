@@ -12,11 +12,13 @@ export function language(lang: string | null | undefined): string {
 }
 
 export function pageSize(first: number, { service }: Context): number {
-  if (first >= 0 && first <= service.maxPageSize) return first;
-  throw badArgument(`first must be from 0 to ${service.maxPageSize}, but got ${first}.`);
+  const { maxPageSize } = service.limits;
+  if (first >= 0 && first <= maxPageSize) return first;
+  throw badArgument(`first must be from 0 to ${maxPageSize}, but got ${first}.`);
 }
 
 export function batch<Item>(name: string, items: Item[], { service }: Context): Item[] {
-  if (items.length <= service.maxPageSize) return items;
-  throw badArgument(`${name} takes at most ${service.maxPageSize} items, but got ${items.length}.`);
+  const { maxBatchSize } = service.limits;
+  if (items.length <= maxBatchSize) return items;
+  throw badArgument(`${name} takes at most ${maxBatchSize} items, but got ${items.length}.`);
 }

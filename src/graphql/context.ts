@@ -1,6 +1,7 @@
 import { today, type Clock } from '../../events/day.js';
 import type { LoadFeed } from '../log/load-feed.js';
 import type { ReleaseLog } from '../log/release-log.js';
+import type { Limits } from './server/limits.js';
 import { View } from './view.js';
 
 /** What all requests to one server share. */
@@ -8,15 +9,15 @@ export interface Service {
   readonly releases: ReleaseLog;
   readonly loads: LoadFeed;
   readonly clock: Clock;
-  /** The most items in one page or one batch. */
-  readonly maxPageSize: number;
+  readonly limits: Limits;
 }
 
+/** One for each query, and one for each message of a subscription. */
 export interface Context {
   readonly service: Service;
   /** The revision of the log that the request sees. */
   readonly revision: number;
-  /** A subscription replaces it for each message. */
+  /** A subscription replaces it with the graph that its message is about. */
   view: View;
 }
 

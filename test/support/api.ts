@@ -1,12 +1,22 @@
-import { createApi } from '../../src/graphql/api.js';
+import { createApi } from '../../src/graphql/server/api.js';
+import { Caller } from '../../src/graphql/server/caller.js';
+import { limitsWith } from '../../src/graphql/server/limits.js';
+import { PROBLEMS_TO_CONSOLE } from '../../src/graphql/server/logger.js';
+import { Operations } from '../../src/graphql/server/operations.js';
 import { LoadFeed } from '../../src/log/load-feed.js';
 import { clock, logOf, storeOf } from './graph.js';
 
-/** The API over a store, with no socket. `service` overrides parts of the service, such as the clock. */
+/** The API over a store, with no socket. `service` overrides parts of the service, such as `clock` or some `limits`. */
 export async function apiOn(store, service = {}) {
   const releases = await logOf(store);
   const loads = new LoadFeed(releases);
-  const yoga = createApi({ releases, loads, clock, maxPageSize: 10_000, ...service });
+  const limits = limitsWith(service.limits);
+  const operations = new Operations(
+    { releases, loads, clock, ...service, limits },
+    PROBLEMS_TO_CONSOLE,
+  );
+  const api = createApi(operations);
+  const yoga = { fetch: (url, init?) => api.fetch(url, init, { caller: new Caller('127.0.0.1') }) };
   const ask = async (query, variables?) => {
     const response = await yoga.fetch('http://localhost/graphql', {
       method: 'POST',

@@ -1,0 +1,125 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Duplex } from 'node:stream';
+import { setTimeout } from 'node:timers/promises';
+import type { Registry } from 'prom-client';
+import type { Clock } from '../../../events/day.js';
+import { LoadFeed } from '../../log/load-feed.js';
+import { ReleaseLog } from '../../log/release-log.js';
+import type { EventStore } from '../../store/port.js';
+import { Access, type AccessOptions } from './access.js';
+import { Caller } from './caller.js';
+import { clientOf } from './clients.js';
+import { Following, type Readiness } from './following.js';
+import { HttpTransport } from './http-transport.js';
+import { DEFAULT_SHUTDOWN_SECONDS, limitsWith, type Limits } from './limits.js';
+import { PROBLEMS_TO_CONSOLE, type Logger } from './logger.js';
+import { Metrics, type Transport } from './metrics.js';
+import { Operations } from './operations.js';
+import { WebSocketTransport } from './websocket.js';
+
+export interface HandlerOptions extends AccessOptions {
+  readonly limits?: Partial<Limits>;
+  /** How many proxies in front of the server append to X-Forwarded-For. */
+  readonly trustProxies?: number;
+  /** How long a shared cache may reuse an answer without asking, and so miss a load. */
+  readonly cdnSeconds?: number;
+  /** How long `close` waits for queries that are under way. */
+  readonly shutdownSeconds?: number;
+  readonly logger?: Logger;
+  readonly clock?: Clock;
+}
+
+export interface GraphQLHandler {
+  /** Answers GraphQL over HTTP and Server-Sent Events, and shows GraphiQL, at any path. */
+  readonly handle: (request: IncomingMessage, response: ServerResponse) => void;
+  /** For a server's 'upgrade' event: GraphQL over WebSocket. */
+  readonly upgrade: (request: IncomingMessage, socket: Duplex, head: Buffer) => void;
+  /** Whether answers are up to date with the store, and how many releases they come from. */
+  readonly readiness: () => Readiness & { readonly releases: number };
+  readonly metrics: Registry;
+  /** Finishes the queries under way, ends subscriptions and stops following. The store stays open. */
+  readonly close: () => Promise<void>;
+}
+
+/** Beyond this, a read model is built while the rest is served. */
+const START_PATIENCE_MS = 2000;
+const DRAIN_POLL_MS = 10;
+const REQUEST_ID = /^[\w.:=+/-]{1,128}$/;
+
+/** The API over a store, to mount in any Node.js server. It follows the log until it is closed. */
+export async function openGraphQLHandler(
+  store: EventStore,
+  options: HandlerOptions = {},
+): Promise<GraphQLHandler> {
+  const { logger = PROBLEMS_TO_CONSOLE, clock = () => new Date(), cdnSeconds = 0 } = options;
+  const limits = limitsWith(options.limits);
+  const releases = new ReleaseLog(store);
+  await releases.catchUp();
+  const service = { releases, loads: new LoadFeed(releases), clock, limits };
+  const followers = [releases];
+  const following = new Following(store, followers, logger);
+  await Promise.race([following.started, setTimeout(START_PATIENCE_MS, null, { ref: false })]);
+
+  const access = new Access(options);
+  const operations = new Operations(service, logger);
+  const metrics = new Metrics(operations.clients, following);
+  const track = (transport: Transport, caller: Caller, response?: ServerResponse): void =>
+    caller.onEnd(() => {
+      const ms = Math.round((performance.now() - caller.started) * 100) / 100;
+      if (response && response.statusCode >= 400) caller.code ??= 'BAD_REQUEST';
+      metrics.count(transport, caller, ms);
+      const { requestId, client, kind, operationName, code } = caller;
+      const [method, status] = [response?.req.method, response?.statusCode];
+      logger.info(
+        { requestId, client, transport, method, kind, operationName, status, code, ms },
+        'request',
+      );
+    });
+  const callerOf = (request: IncomingMessage): Caller => {
+    const id = request.headers['x-request-id'];
+    const client = clientOf(request, options.trustProxies ?? 0);
+    return new Caller(client, typeof id === 'string' && REQUEST_ID.test(id) ? id : undefined);
+  };
+
+  const revisions = (): string => followers.map(({ revision }) => revision).join();
+  const http = new HttpTransport({ service, operations, access, revisions, cdnSeconds });
+  const webSockets = new WebSocketTransport({
+    operations,
+    access,
+    maxMessageBytes: limits.maxBodyBytes,
+    track: (caller) => track('websocket', caller),
+  });
+
+  let closing: Promise<void> | undefined;
+  async function close(): Promise<void> {
+    http.close();
+    webSockets.stopAccepting();
+    const seconds = options.shutdownSeconds ?? DEFAULT_SHUTDOWN_SECONDS;
+    const deadline = performance.now() + seconds * 1000;
+    while (operations.clients.open.queries > 0 && performance.now() < deadline) {
+      await setTimeout(DRAIN_POLL_MS);
+    }
+    await Promise.all([webSockets.close(), following.stop()]);
+  }
+
+  return {
+    handle(request, response) {
+      const caller = callerOf(request);
+      track('http', caller, response);
+      response.on('close', () => caller.end());
+      if (response.destroyed) caller.end();
+      http.handle(request, response, caller);
+    },
+    upgrade(request, socket, head) {
+      const caller = callerOf(request);
+      track('websocket', caller);
+      webSockets.upgrade(request, socket, head, caller);
+    },
+    readiness: () => ({
+      ...(closing ? { status: 'stopping', problem: 'It is shutting down.' } : following.readiness),
+      releases: releases.graph.releases.length,
+    }),
+    metrics: metrics.registry,
+    close: () => (closing ??= close()),
+  };
+}
