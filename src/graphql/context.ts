@@ -1,4 +1,5 @@
 import { today, type Clock } from '../../events/day.js';
+import type { AuthorityModel } from '../log/authority-model.js';
 import type { LoadFeed } from '../log/load-feed.js';
 import type { ReleaseLog } from '../log/release-log.js';
 import type { Limits } from './server/limits.js';
@@ -8,6 +9,7 @@ import { View } from './view.js';
 export interface Service {
   readonly releases: ReleaseLog;
   readonly loads: LoadFeed;
+  readonly authority: AuthorityModel;
   readonly clock: Clock;
   readonly limits: Limits;
 }

@@ -3,6 +3,7 @@ import { Caller } from '../../src/graphql/server/caller.js';
 import { limitsWith } from '../../src/graphql/server/limits.js';
 import { PROBLEMS_TO_CONSOLE } from '../../src/graphql/server/logger.js';
 import { Operations } from '../../src/graphql/server/operations.js';
+import { AuthorityModel } from '../../src/log/authority-model.js';
 import { LoadFeed } from '../../src/log/load-feed.js';
 import { clock, logOf, storeOf } from './graph.js';
 
@@ -10,9 +11,10 @@ import { clock, logOf, storeOf } from './graph.js';
 export async function apiOn(store, service = {}) {
   const releases = await logOf(store);
   const loads = new LoadFeed(releases);
+  const authority = new AuthorityModel(store);
   const limits = limitsWith(service.limits);
   const operations = new Operations(
-    { releases, loads, clock, ...service, limits },
+    { releases, loads, authority, clock, ...service, limits },
     PROBLEMS_TO_CONSOLE,
   );
   const api = createApi(operations);
@@ -28,6 +30,7 @@ export async function apiOn(store, service = {}) {
   return {
     store,
     releases,
+    authority,
     yoga,
     /** The whole result, errors included. */
     ask,

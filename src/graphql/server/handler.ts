@@ -3,6 +3,7 @@ import type { Duplex } from 'node:stream';
 import { setTimeout } from 'node:timers/promises';
 import type { Registry } from 'prom-client';
 import type { Clock } from '../../../events/day.js';
+import { AuthorityModel } from '../../log/authority-model.js';
 import { LoadFeed } from '../../log/load-feed.js';
 import { ReleaseLog } from '../../log/release-log.js';
 import type { EventStore } from '../../store/port.js';
@@ -41,8 +42,9 @@ export interface GraphQLHandler {
   readonly close: () => Promise<void>;
 }
 
-/** Beyond this, a read model is built while the rest is served. */
-const START_PATIENCE_MS = 2000;
+/** How long a query waits for the index of publications before it fails with NOT_READY. */
+const INDEX_PATIENCE_MS = 3000;
+const CLOSE_PATIENCE_MS = 1000;
 const DRAIN_POLL_MS = 10;
 const REQUEST_ID = /^[\w.:=+/-]{1,128}$/;
 
@@ -55,14 +57,20 @@ export async function openGraphQLHandler(
   const limits = limitsWith(options.limits);
   const releases = new ReleaseLog(store);
   await releases.catchUp();
-  const service = { releases, loads: new LoadFeed(releases), clock, limits };
-  const followers = [releases];
-  const following = new Following(store, followers, logger);
-  await Promise.race([following.started, setTimeout(START_PATIENCE_MS, null, { ref: false })]);
+  const note = (message: string): void => logger.info({}, message);
+  const authority = new AuthorityModel(store, { patienceMs: INDEX_PATIENCE_MS, note });
+  const service = { releases, loads: new LoadFeed(releases), authority, clock, limits };
+  const following = new Following(store, releases, logger);
+  // No part of readiness: queries on the IPC must not wait for an index of publications.
+  const followingAuthority = new Following(store, authority, logger);
+
+  let closing: Promise<void> | undefined;
+  const readiness = (): Readiness =>
+    closing ? { status: 'stopping', problem: 'It is shutting down.' } : following.readiness;
 
   const access = new Access(options);
   const operations = new Operations(service, logger);
-  const metrics = new Metrics(operations.clients, following);
+  const metrics = new Metrics(operations.clients, [following, followingAuthority], readiness);
   const track = (transport: Transport, caller: Caller, response?: ServerResponse): void =>
     caller.onEnd(() => {
       const ms = Math.round((performance.now() - caller.started) * 100) / 100;
@@ -81,7 +89,7 @@ export async function openGraphQLHandler(
     return new Caller(client, typeof id === 'string' && REQUEST_ID.test(id) ? id : undefined);
   };
 
-  const revisions = (): string => followers.map(({ revision }) => revision).join();
+  const revisions = (): string => `${releases.revision} ${authority.revision}`;
   const http = new HttpTransport({ service, operations, access, revisions, cdnSeconds });
   const webSockets = new WebSocketTransport({
     operations,
@@ -90,7 +98,6 @@ export async function openGraphQLHandler(
     track: (caller) => track('websocket', caller),
   });
 
-  let closing: Promise<void> | undefined;
   async function close(): Promise<void> {
     http.close();
     webSockets.stopAccepting();
@@ -99,7 +106,9 @@ export async function openGraphQLHandler(
     while (operations.clients.open.queries > 0 && performance.now() < deadline) {
       await setTimeout(DRAIN_POLL_MS);
     }
-    await Promise.all([webSockets.close(), following.stop()]);
+    await Promise.all([webSockets.close(), following.stop(), followingAuthority.stop()]);
+    // It waits for its last call to the store, which may hang until the store is closed.
+    await Promise.race([authority.close(), setTimeout(CLOSE_PATIENCE_MS, null, { ref: false })]);
   }
 
   return {
@@ -116,7 +125,7 @@ export async function openGraphQLHandler(
       webSockets.upgrade(request, socket, head, caller);
     },
     readiness: () => ({
-      ...(closing ? { status: 'stopping', problem: 'It is shutting down.' } : following.readiness),
+      ...readiness(),
       releases: releases.graph.releases.length,
     }),
     metrics: metrics.registry,

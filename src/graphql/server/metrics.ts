@@ -1,7 +1,7 @@
 import { Counter, Gauge, Histogram, Registry } from 'prom-client';
 import type { Caller } from './caller.js';
 import type { Clients } from './clients.js';
-import type { Following, Progress } from './following.js';
+import type { Following, Progress, Readiness } from './following.js';
 
 export type Transport = 'http' | 'websocket';
 
@@ -23,7 +23,7 @@ export class Metrics {
     registers: [this.registry],
   });
 
-  constructor(clients: Clients, following: Following) {
+  constructor(clients: Clients, followings: readonly Following[], readiness: () => Readiness) {
     const gauge = (name: string, help: string, value: () => number): Gauge =>
       new Gauge({
         name,
@@ -40,14 +40,14 @@ export class Metrics {
         labelNames: ['stream'],
         registers: [this.registry],
         collect() {
-          for (const it of following.progress) this.set({ stream: it.stream }, value(it));
+          for (const { progress: it } of followings) this.set({ stream: it.stream }, value(it));
         },
       });
 
     gauge('ipc_subscriptions', 'Open subscriptions.', () => clients.open.subscriptions);
     gauge('ipc_websockets', 'Open WebSockets.', () => clients.open.WebSockets);
     gauge('ipc_ready', '1 while the log is followed, else 0.', () =>
-      Number(following.readiness.status === 'ready'),
+      Number(readiness().status === 'ready'),
     );
     perStream('ipc_projection_revision', 'The last commit that answers show.', (it) => it.revision);
     perStream(
