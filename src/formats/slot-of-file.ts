@@ -21,9 +21,7 @@ export function unstatedVersion(file: TextFile, given: Day | undefined): Day {
 /** The version in an `edition` attribute, which beats the user's. */
 export function editionVersion(xml: XmlReader, edition: string | undefined, given?: Day): Day {
   if (!edition?.trim()) return unstatedVersion(xml.file, given);
-  const version = versionOf(edition) ?? xml.expected('edition', 'a real date as YYYYMMDD', edition);
-  if (given && given !== version) xml.warn(`states version ${version}, so --version is not used`);
-  return version;
+  return versionOf(edition) ?? xml.expected('edition', 'a real date as YYYYMMDD', edition);
 }
 
 /** An entry's `edition` attribute: the versions of its creation and scope changes, oldest first. */
