@@ -61,7 +61,6 @@ function indicator({ graph, record, history, code }: Subject): Finding | null {
   if (version < REFORM) {
     return wrong(`${versionName(version)} is before the reform, and is written as 20060101`);
   }
-  if (history.status(version) !== 'VALID') return null;
 
   const then = versionIndicator(history, version);
   if (then.version !== version && isQuietVersion(graph, history, version)) {
@@ -78,7 +77,7 @@ function indicator({ graph, record, history, code }: Subject): Finding | null {
 /** Whether a loaded file would have shown it, had the symbol been created or changed in that version. */
 function isQuietVersion(graph: SymbolGraph, history: SymbolRecord, version: Day): boolean {
   const eve = dayBefore(version);
-  if (history.status(eve) !== 'VALID') return false;
+  if (!history.period(eve) || !history.period(version)) return false;
   return (
     gapsBetween(graph, eve, version, 'ADVANCED').length === 0 ||
     (history.lastLife(version)?.created?.sources.some(({ kind }) => kind === 'VALIDITY') === true &&
@@ -118,8 +117,11 @@ function level({ record, history, code }: Subject): Finding | null {
 
 function indexing({ record, history, code, at }: Subject): Finding | null {
   const day = record.version ?? history.nearestPossibleDay(at);
-  const period = history.period(day);
+  // Where only a later file gives the entry type, it holds back to the last change of scope.
+  const period = history.periods.find(({ to, entryType }) => entryType && (!to || to >= day));
   if (record.value !== 'I' || period?.entryType !== 'I') return null;
+  const isSameScope = period.from <= day || versionIndicator(history, period.from).version <= day;
+  if (!isSameScope) return null;
   const message = `${code} is an indexing code, which cannot be invention information`;
   return finding('INDEXING_AS_INVENTION', 'value', message);
 }

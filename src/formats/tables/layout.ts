@@ -27,8 +27,11 @@ export function findLayout(rows: readonly Row[], named?: string): Layout {
   const widest = body.reduce((most, row) => Math.max(most, filledWidth(row)), 1);
   // A last column without a name counts only if it holds something.
   const width = names ? Math.max(filledWidth(names), Math.min(widest, names.length)) : widest;
+  // In a row that is too long, cells stand in the wrong columns.
+  const aligned = body.filter((row) => filledWidth(row) <= width);
+  const judged = aligned.length > 0 ? aligned : body;
   const symbolColumns = Array.from({ length: width }, (_, column) => column).filter((column) => {
-    const filled = body.map((row) => row[column] ?? '').filter((cell) => cell.trim() !== '');
+    const filled = judged.map((row) => row[column] ?? '').filter((cell) => cell.trim() !== '');
     return filled.length > 0 && filled.filter(holdsSymbols).length * 3 >= filled.length;
   });
   return { header, width, symbolColumns };
