@@ -5,6 +5,7 @@ import './types/date.js';
 import './types/expansion.js';
 import './types/flow.js';
 import './types/note.js';
+import './types/publication.js';
 import './types/release.js';
 import './types/release-load.js';
 import './types/search.js';
