@@ -1,6 +1,6 @@
 import type { Day } from '../../events/day.js';
-import { formatSymbol, type IpcSymbol, type SymbolFormat } from '../../events/symbol.js';
 import type { ListedSymbol } from '../../events/symbol-list.js';
+import { formatSymbol, type IpcSymbol, type SymbolFormat } from '../../events/symbol.js';
 import { plainText } from '../../events/wording.js';
 import {
   chainOf,
@@ -13,56 +13,61 @@ import type { Span } from '../../projections/gaps.js';
 import type { SymbolGraph } from '../../projections/symbol-graph.js';
 import { turningDays } from '../../projections/turning-days.js';
 import type { TableWriter } from '../formats/tables/table-writer.js';
-import { remembering } from './remembering.js';
+import { Memo } from './memo.js';
 
-export const ADDED_COLUMNS = [
+export const ADDED_COLUMNS: readonly string[] = [
   'ipc_input',
   'ipc_outcome',
   'ipc_target',
   'ipc_title',
   'ipc_complete',
   'ipc_reason',
-] as const;
+];
 
 export interface AnswerOptions extends Omit<ConversionOptions, 'from'> {
   readonly lang: string;
   readonly symbolFormat: SymbolFormat;
 }
 
-/** The added cells after `ipc_input`, ready to be written. */
+/** One symbol as a table spells it. */
+export interface Question {
+  readonly text: string;
+  /** The same for all spellings of a symbol. */
+  readonly key: string;
+  /** Null unless a loaded file names it. */
+  readonly symbol: IpcSymbol | null;
+  /** Why it has no answer, where the text alone does not say. */
+  readonly refusal: string | null;
+  readonly turningDays: readonly Day[];
+  /** Its row up to the title where it leads only to itself, if it is valid on the day converted to. */
+  readonly unchanged: Uint8Array | null;
+}
+
+/** The added cells, ready to be written. */
 export interface Answer {
   readonly outcome: Outcome;
-  /** The outcome, target and title of each row. One row even where there is no target. */
-  readonly targets: readonly string[];
+  /** Each row up to the title. There is one even where there is no target. */
+  readonly rows: readonly Uint8Array[];
   readonly verdict: Verdict;
 }
 
-export interface Verdict {
+interface Verdict {
   /** Whether it is complete, the reason and the line end. */
-  readonly cells: string;
+  readonly cells: Uint8Array;
   readonly gaps: readonly Span[];
 }
 
-/** One symbol as a table spells it. */
-export interface Question {
-  /** The same for all spellings of a symbol. */
-  readonly key: string;
-  readonly inputCell: string;
-  /** With a `doubt`, the answer is incomplete and its reason starts with it. */
-  answer(from: Day | null, doubt?: string): Answer;
-}
-
-const MOST_ANSWERS = 200_000;
+const NO_DAYS: readonly Day[] = [];
+const MOST_REMEMBERED = 50_000;
 
 /**
- * Converts the symbols of a table. Rows come by the million, with a date each, so no chain is followed
- * twice: most symbols have not changed, and then only the date decides what there is to say.
+ * Converts the symbols of a table. Rows come by the million, with a date each, so few chains are
+ * followed twice: most symbols have not changed, and then only the date decides what there is to say.
  */
 export class Answers {
-  private readonly bySymbol = new Map<IpcSymbol, Question['answer']>();
-  private readonly verdictsByDay = new Map<Day | null, Verdict>();
-  private readonly changed = new Map<string, Answer>();
-  private readonly versionOn: (day: string) => { readonly version: Day | null };
+  private readonly calmVerdicts = new Memo<Day | null, Verdict>(MOST_REMEMBERED);
+  private readonly verdicts = new Memo<string, Verdict>(MOST_REMEMBERED);
+  private readonly others = new Memo<string, Answer>(MOST_REMEMBERED);
 
   constructor(
     private readonly graph: SymbolGraph,
@@ -70,84 +75,88 @@ export class Answers {
     private readonly writer: TableWriter,
     /** Where the added columns start. */
     private readonly column: number,
-  ) {
-    this.versionOn = remembering(
-      (day) => ({ version: graph.calendar.inForce(day as Day) }),
-      MOST_ANSWERS,
-    );
-  }
+  ) {}
 
   question({ text, reading: { symbol } }: ListedSymbol): Question {
-    const inputCell = this.writer.cells([text], this.column);
-    if (!symbol || !this.graph.record(symbol).known) {
-      const refusal = this.answerOf(convert(this.graph, text, this.options));
-      return { key: symbol ?? text, inputCell, answer: () => refusal };
-    }
-    let answer = this.bySymbol.get(symbol);
-    if (!answer) this.bySymbol.set(symbol, (answer = this.answersOn(symbol)));
-    return { key: symbol, inputCell, answer };
-  }
-
-  /** For a cell that cannot be read as a list at all. */
-  refusal(text: string, reason: string): Question {
-    const answer = this.answerOf({ ...convert(this.graph, '', this.options), reason });
-    return { key: text, inputCell: this.writer.cells([text], this.column), answer: () => answer };
-  }
-
-  private answersOn(symbol: IpcSymbol): Question['answer'] {
     const { graph, options } = this;
-    const record = graph.record(symbol);
+    const record = symbol && graph.record(symbol);
+    if (!symbol || !record?.known) return { ...refused(text, null), key: symbol ?? text };
     const days = turningDays(graph, symbol, options.level ?? 'ADVANCED');
-    const isValid = record.status(options.to) === 'VALID';
-    const calmFrom = days.findLast((day) => day <= options.to) ?? '';
-    const calmUntil = days.find((day) => day > options.to);
-    const chain = (from: Day | null): Conversion => chainOf(graph, symbol, { ...options, from });
-    let itself: readonly string[] | undefined;
-
-    return (from, doubt) => {
-      if (doubt) return this.answerOf(chain(from), doubt);
-      if (isValid && (!from || (from >= calmFrom && (!calmUntil || from < calmUntil)))) {
-        let verdict = this.verdictsByDay.get(from);
-        if (!verdict) this.verdictsByDay.set(from, (verdict = this.verdictOf(chain(from))));
-        itself ??= [this.targetCells('UNCHANGED', symbol)];
-        return { outcome: 'UNCHANGED', targets: itself, verdict };
-      }
-      // A reason names the day itself where the symbol was not valid on it, or where it is `to`.
-      const isNamed = !from || from === options.to || record.nearestPossibleDay(from) !== from;
-      const stretch = isNamed
-        ? from
-        : `${this.versionOn(from).version} ${days.findLastIndex((day) => day <= from)} ${from < options.to}`;
-      const key = `${symbol} ${stretch}`;
-      let answer = this.changed.get(key);
-      if (answer) return answer;
-      if (this.changed.size >= MOST_ANSWERS) this.changed.clear();
-      this.changed.set(key, (answer = this.answerOf(chain(from))));
-      return answer;
-    };
-  }
-
-  private answerOf(conversion: Conversion, doubt?: string): Answer {
-    const { outcome, targets } = conversion;
     return {
-      outcome,
-      targets: (targets.length > 0 ? targets : [null]).map((it) => this.targetCells(outcome, it)),
-      verdict: this.verdictOf(conversion, doubt),
+      text,
+      key: symbol,
+      symbol,
+      refusal: null,
+      turningDays: days.length > 0 ? days : NO_DAYS,
+      unchanged: record.status(options.to) === 'VALID' ? this.row(text, 'UNCHANGED', symbol) : null,
     };
   }
 
-  private targetCells(outcome: Outcome, target: IpcSymbol | null): string {
+  /** With a `doubt`, the answer is incomplete and its reason starts with it. */
+  answer(question: Question, from: Day | null, doubt?: string): Answer {
+    const { unchanged, turningDays } = question;
+    if (unchanged && !doubt && (!from || isCalm(turningDays, from, this.options.to))) {
+      const verdict =
+        this.calmVerdicts.get(from) ??
+        this.calmVerdicts.keep(from, this.verdictOf(this.conversionOf(question, from)));
+      return { outcome: 'UNCHANGED', rows: [unchanged], verdict };
+    }
+    const key = doubt ? null : this.keyOf(question, from);
+    const known = key === null ? undefined : this.others.get(key);
+    if (known) return known;
+
+    const conversion = this.conversionOf(question, from);
+    const { outcome, targets } = conversion;
+    const answer = {
+      outcome,
+      rows: (targets.length > 0 ? targets : [null]).map((it) =>
+        this.row(question.text, outcome, it),
+      ),
+      verdict: this.verdictOf(conversion, question.symbol ? doubt : undefined),
+    };
+    return key === null ? answer : this.others.keep(key, answer);
+  }
+
+  /** The same for all days that give the same answer. Null where the reason names the day itself. */
+  private keyOf({ text, symbol, refusal, turningDays }: Question, from: Day | null): string | null {
+    const { graph, options } = this;
+    if (!symbol || !from) return `${refusal ?? ''}\n${text}`;
+    if (from === options.to) return `${from}\n${text}`;
+    if (graph.record(symbol).nearestPossibleDay(from) !== from) return null;
+    const stretch = turningDays.findLastIndex((day) => day <= from);
+    return `${graph.calendar.inForce(from)} ${stretch} ${from < options.to}\n${text}`;
+  }
+
+  private conversionOf({ text, symbol, refusal }: Question, from: Day | null): Conversion {
+    const { to, follow, level } = this.options;
+    if (symbol) return chainOf(this.graph, symbol, { from, to, follow, level }, text);
+    return refusal
+      ? { ...convert(this.graph, '', { to }), reason: refusal }
+      : convert(this.graph, text, { to });
+  }
+
+  private row(text: string, outcome: Outcome, target: IpcSymbol | null): Uint8Array {
     const { to, lang, symbolFormat } = this.options;
     const title = target && this.graph.record(target).label(to, lang);
-    const cells = [
-      outcome,
-      target && formatSymbol(target, symbolFormat),
-      title && plainText(title),
-    ];
-    return this.writer.cells(cells, this.column + 1);
+    const code = target && formatSymbol(target, symbolFormat);
+    return Buffer.from(
+      this.writer.cells([text, outcome, code, title && plainText(title)], this.column),
+    );
   }
 
   private verdictOf({ complete, reason, gaps }: Conversion, doubt?: string): Verdict {
     const cells = doubt ? [false, `${doubt} ${reason ?? ''}`.trimEnd()] : [complete, reason];
-    return { cells: this.writer.cells(cells, this.column + 4), gaps };
+    const text = this.writer.cells(cells, this.column + 4);
+    return this.verdicts.get(text) ?? this.verdicts.keep(text, { cells: Buffer.from(text), gaps });
   }
+}
+
+/** For a cell that has no answer, whatever it holds. */
+export function refused(text: string, refusal: string | null): Question {
+  return { text, key: text, symbol: null, refusal, turningDays: NO_DAYS, unchanged: null };
+}
+
+function isCalm(turningDays: readonly Day[], from: Day, to: Day): boolean {
+  for (const day of turningDays) if (day <= from !== day <= to) return false;
+  return true;
 }

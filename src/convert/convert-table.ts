@@ -7,9 +7,10 @@ import type { Row } from '../formats/tables/delimited.js';
 import { filledWidth } from '../formats/tables/layout.js';
 import type { Table } from '../formats/tables/table-reader.js';
 import { distinctNames, tableWriter, type TableFormat } from '../formats/tables/table-writer.js';
-import { ADDED_COLUMNS, Answers, type AnswerOptions, type Question } from './answers.js';
-import { remembering } from './remembering.js';
-import type { DatedRows } from './row-dates.js';
+import { ADDED_COLUMNS, Answers, refused, type AnswerOptions, type Question } from './answers.js';
+import { ByteSink } from './byte-sink.js';
+import { Memo } from './memo.js';
+import type { DatedRows, RowDate } from './row-dates.js';
 
 export interface TableConversionOptions extends AnswerOptions {
   /** For rows without dates of their own. */
@@ -38,87 +39,94 @@ export class Tally {
 }
 
 const MOST_SPELLINGS = 200_000;
-/** One batch of rows can grow a thousandfold, through long lists and wide splits. */
-const PIECE_LENGTH = 64 * 1024;
+const EMPTY = [refused('', 'The cell is empty.')];
 
-/** The table as text, with a row for each target of each symbol, and at least one for each row. */
+/** The table as UTF-8, with a row for each target of each symbol, and at least one for each row. */
 export async function* convertTable(
   graph: SymbolGraph,
   table: Table,
   batches: AsyncIterable<DatedRows>,
   options: TableConversionOptions,
   tally: Tally,
-): AsyncIterable<string> {
+): AsyncIterable<Buffer> {
   const width = table.columns.length;
-  const own = table.columns.map((name) =>
-    (ADDED_COLUMNS as readonly string[]).includes(name)
-      ? (distinctNames([name], [...ADDED_COLUMNS, ...table.columns])[0] ?? name)
-      : name,
-  );
-  const writer = tableWriter(options.format, [...own, ...ADDED_COLUMNS]);
+  const writer = tableWriter(options.format, [...ownNames(table), ...ADDED_COLUMNS]);
   const answers = new Answers(graph, options, writer, width);
   const questionsIn = cellReader(answers);
-  const empty = [answers.refusal('', 'The cell is empty.')];
+  const sink = new ByteSink();
 
-  let text = writer.header;
-  for await (const { rows, dates } of batches) {
-    for (const [index, given] of rows.entries()) {
-      const row = given.length === width ? given : fitted(given, table);
-      const cell = row[table.symbolColumn] ?? '';
-      let questions = isShifted(given, table)
-        ? [
-            answers.refusal(
-              cell,
-              `The row has ${filledWidth(given)} cells, and the header ${width}.`,
-            ),
-          ]
-        : questionsIn(cell);
-      if (questions.length === 0) questions = empty;
-
-      const date = dates?.[index] ?? options.from ?? null;
-      const isDay = date === null || typeof date === 'string';
-      const doubt = isDay
-        ? undefined
-        : `${date.problem}, so the symbol is taken in its latest scope.`;
-      const start = writer.cells(row);
-      let resolved = isDay;
-      for (const question of questions) {
-        const { outcome, targets, verdict } = question.answer(isDay ? date : null, doubt);
-        for (const target of targets) text += start + question.inputCell + target + verdict.cells;
-        if (questions === empty) tally.emptyCells++;
-        else tally.outcomes[outcome]++;
-        tally.rowsWritten += targets.length;
-        tally.gaps.add(verdict.gaps);
-        resolved &&= outcome === 'UNCHANGED' || outcome === 'MOVED' || outcome === 'SPLIT';
+  const convertRow = (given: Row, date: RowDate | null): void => {
+    const row = given.length === width ? given : fitted(given, table);
+    const cell = row[table.symbolColumn] ?? '';
+    const questions = isShifted(given, table)
+      ? [refused(cell, `The row has ${filledWidth(given)} cells, and the header ${width}.`)]
+      : questionsIn(cell);
+    const isDay = date === null || typeof date === 'string';
+    const doubt = isDay
+      ? undefined
+      : `${date.problem}, so the symbol is taken in its latest scope.`;
+    const start = writer.cells(row);
+    let resolved = isDay;
+    for (const question of questions) {
+      const { outcome, rows, verdict } = answers.answer(question, isDay ? date : null, doubt);
+      for (const added of rows) {
+        sink.addText(start);
+        sink.addBytes(added);
+        sink.addBytes(verdict.cells);
       }
-      tally.rows++;
-      if (!isDay) tally.undatedRows++;
-      if (!resolved) tally.unresolvedRows++;
-      if (text.length < PIECE_LENGTH) continue;
-      yield text;
-      text = '';
+      if (questions === EMPTY) tally.emptyCells++;
+      else tally.outcomes[outcome]++;
+      tally.rowsWritten += rows.length;
+      tally.gaps.add(verdict.gaps);
+      resolved &&= outcome === 'UNCHANGED' || outcome === 'MOVED' || outcome === 'SPLIT';
+    }
+    tally.rows++;
+    if (!isDay) tally.undatedRows++;
+    if (!resolved) tally.unresolvedRows++;
+  };
+
+  sink.addText(writer.header);
+  for await (const { rows, dates } of batches) {
+    let index = 0;
+    for (const row of rows) {
+      convertRow(row, dates?.[index++] ?? options.from ?? null);
+      if (sink.isFull) yield sink.take();
     }
   }
-  yield text;
+  yield sink.take();
+}
+
+/** A column that has the name of an added one gives way. */
+function ownNames({ columns }: Table): string[] {
+  const taken = [...ADDED_COLUMNS, ...columns];
+  return columns.flatMap((name) =>
+    ADDED_COLUMNS.includes(name) ? distinctNames([name], taken) : name,
+  );
 }
 
 /** Reads the symbols of a cell, each once. */
 function cellReader(answers: Answers): (cell: string) => readonly Question[] {
-  const read = remembering(
-    (piece) => readSymbolList(piece).map((item) => answers.question(item)),
-    MOST_SPELLINGS,
-  );
+  const known = new Memo<string, Question[]>(MOST_SPELLINGS);
+  const read = (piece: string): Question[] =>
+    known.get(piece) ??
+    known.keep(
+      piece,
+      readSymbolList(piece).map((item) => answers.question(item)),
+    );
   return (cell) => {
     const pieces = listPieces(cell);
-    if (pieces.length === 1) return read(cell);
-    const questions = new Map<string, Question>();
-    for (const piece of pieces) {
-      for (const question of read(piece)) {
-        if (!questions.has(question.key)) questions.set(question.key, question);
-      }
-    }
-    return [...questions.values()];
+    const questions = pieces.length === 1 ? read(cell) : distinct(pieces.map(read));
+    return questions.length > 0 ? questions : EMPTY;
   };
+}
+
+function distinct(lists: readonly Question[][]): Question[] {
+  const questions = new Map<string, Question>();
+  for (const list of lists) {
+    for (const question of list)
+      if (!questions.has(question.key)) questions.set(question.key, question);
+  }
+  return [...questions.values()];
 }
 
 /** A short row is filled up, and what a long one has too much joins its last cell. */

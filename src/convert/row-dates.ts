@@ -4,7 +4,7 @@ import { BadFile } from '../formats/input/bad-file.js';
 import { readCellDate, type DateOrder } from '../formats/tables/cell-date.js';
 import type { Row } from '../formats/tables/delimited.js';
 import { columnIndex, type Table } from '../formats/tables/table-reader.js';
-import { remembering } from './remembering.js';
+import { Memo } from './memo.js';
 
 /** The day from which a row is converted, or why it has none. */
 export type RowDate = Day | { readonly problem: string };
@@ -15,6 +15,9 @@ export interface DatedRows {
   readonly dates?: readonly RowDate[];
 }
 
+type DateCell = Readonly<Record<DateOrder, RowDate>>;
+
+const MOST_DATES = 100_000;
 /** How many rows may wait for a date that shows whether the day or the month comes first. */
 const MOST_HELD_ROWS = 100_000;
 const HOW_TO_SETTLE = 'Pass --date-order dmy (day first) or --date-order mdy (month first)';
@@ -33,45 +36,41 @@ export function datedByColumn(
 }
 
 async function* dated(table: Table, column: number, given?: DateOrder): AsyncIterable<DatedRows> {
-  const readingsOf = remembering(readCellDate, 100_000);
+  const known = new Memo<string, DateCell>(MOST_DATES);
   let shown: { order: DateOrder; by: string } | undefined;
   let ambiguous: string | undefined;
-  let held: Row[][] = [];
+  let held: { rows: Row[]; cells: DateCell[] }[] = [];
   let heldRows = 0;
 
-  const dateOf = (row: Row): RowDate => {
-    const cell = row[column] ?? '';
-    const day = readingsOf(cell)[given ?? shown?.order ?? 'dmy'];
-    if (day) return day;
-    return {
-      problem: cell.trim() === '' ? 'The row has no date' : `${quoted(cell)} is not a date`,
-    };
-  };
-  const study = (row: Row): void => {
-    const cell = row[column] ?? '';
-    const { dmy, mdy } = readingsOf(cell);
-    if (dmy === mdy) return;
-    if (dmy && mdy) {
-      ambiguous ??= cell;
-      return;
+  const studied = (text: string): DateCell => {
+    const { dmy, mdy } = readCellDate(text);
+    if (!given && dmy && mdy && dmy !== mdy) ambiguous ??= text;
+    if (!given && !dmy !== !mdy) {
+      const order = dmy ? 'dmy' : 'mdy';
+      shown ??= { order, by: text };
+      if (shown.order !== order) {
+        throw new BadFile(
+          table.path,
+          `the dates ${quoted(shown.by)} and ${quoted(text)} disagree on whether the day comes first. ${HOW_TO_SETTLE}`,
+        );
+      }
     }
-    const order = dmy ? 'dmy' : 'mdy';
-    shown ??= { order, by: cell };
-    if (shown.order === order) return;
-    throw new BadFile(
-      table.path,
-      `the dates ${quoted(shown.by)} and ${quoted(cell)} disagree on whether the day comes first. ${HOW_TO_SETTLE}`,
-    );
+    return { dmy: dmy ?? noDate(text), mdy: mdy ?? noDate(text) };
   };
 
   for await (const rows of table.batches) {
-    if (!given) rows.forEach(study);
-    held.push(rows);
+    const cells = rows.map((row) => {
+      const text = row[column] ?? '';
+      return known.get(text) ?? known.keep(text, studied(text));
+    });
+    held.push({ rows, cells });
     if (ambiguous !== undefined && !shown) {
       if ((heldRows += rows.length) > MOST_HELD_ROWS) break;
       continue;
     }
-    for (const batch of held) yield { rows: batch, dates: batch.map(dateOf) };
+    const order = given ?? shown?.order ?? 'dmy';
+    for (const batch of held)
+      yield { rows: batch.rows, dates: batch.cells.map((cell) => cell[order]) };
     held = [];
   }
   if (ambiguous !== undefined && !shown) {
@@ -80,4 +79,8 @@ async function* dated(table: Table, column: number, given?: DateOrder): AsyncIte
       `day and month cannot be told apart in dates such as ${quoted(ambiguous)}. ${HOW_TO_SETTLE}`,
     );
   }
+}
+
+function noDate(text: string): RowDate {
+  return { problem: text.trim() === '' ? 'The row has no date' : `${quoted(text)} is not a date` };
 }

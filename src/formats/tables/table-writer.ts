@@ -1,5 +1,3 @@
-import { stringify } from 'csv-stringify/sync';
-
 export const TABLE_FORMATS = ['csv', 'tsv', 'jsonl'] as const;
 export type TableFormat = (typeof TABLE_FORMATS)[number];
 
@@ -33,14 +31,16 @@ export function distinctNames(names: readonly string[], taken: readonly string[]
 const FORMULA = /^(?:[\t\r]|\s*[=+\-@＝＋－＠])/;
 const SIGNED_NUMBER = /^[+-]\d+(?:[.,]\d+)*(?:e[+-]?\d+)?%?$/i;
 
+/** csv-stringify writes only whole rows, and a call for each part costs more than converting it. */
 function delimited(delimiter: string, columns: readonly string[]): TableWriter {
-  const needsCare = new RegExp(`["\\r\\n${delimiter}]|${FORMULA.source}`);
+  const needsQuotes = new RegExp(`["\\r\\n${delimiter}]`);
+  const needsCare = new RegExp(`${needsQuotes.source}|${FORMULA.source}`);
   const text = (cell: Cell): string => {
     if (typeof cell !== 'string') return cell === null ? '' : String(cell);
     if (!needsCare.test(cell)) return cell;
     // A spreadsheet shows what follows an apostrophe as text.
     const inert = FORMULA.test(cell) && !SIGNED_NUMBER.test(cell) ? `'${cell}` : cell;
-    return stringify([[inert]], { delimiter, eof: false });
+    return needsQuotes.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
   };
   const cells = (row: readonly Cell[], firstColumn = 0): string => {
     let line = '';
