@@ -4,7 +4,7 @@ import { EXCEPTION_CODES, type Publication } from '../../../events/authority/pub
 import { facetsOf, unpackRow } from '../../../events/authority/row.js';
 import type { Day } from '../../../events/day.js';
 import { rowOf, type Line } from '../../../projections/authority/blocks.js';
-import { grouped, talliesOf } from '../../../projections/authority/coverage.js';
+import { countOf, grouped, talliesOf } from '../../../projections/authority/coverage.js';
 import { describedCodes, loadedFiles, standing } from '../../../projections/authority/files.js';
 import { scan, type Filter } from '../../../projections/authority/listing.js';
 import type { Tables } from '../../../projections/authority/tables.js';
@@ -97,7 +97,7 @@ function definitionOf(
   const exceptionCodes = describedCodes(files, 'exceptionCodes');
   // Paragraph 27 asks for these to be described. What X means, only the office knows.
   for (const code of ['N', 'W']) {
-    if (exceptions.has(code) && !exceptionCodes.has(code))
+    if (!exceptionCodes.has(code) && countOf(tables, { office, exceptions: [code] }) > 0)
       exceptionCodes.set(code, EXCEPTION_CODES.get(code) ?? '');
   }
   return {
