@@ -11,6 +11,7 @@ export interface ServeSettings extends ServerOptions {
 }
 
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+const EXIT_PATIENCE_MS = 1000;
 /** If nothing reads the log, lines beyond this are dropped: the server neither waits nor grows. */
 const MOST_UNWRITTEN_LOG_BYTES = 16 * 1024 * 1024;
 
@@ -39,6 +40,8 @@ export async function runServe(settings: ServeSettings): Promise<void> {
     await server.close();
   } finally {
     await store.close();
+    // A connection to a store that hangs can stay open, and would keep the process alive.
+    setTimeout(() => process.exit(), EXIT_PATIENCE_MS).unref();
   }
 }
 
