@@ -33,7 +33,6 @@ export class Budget {
     if (this.halted) return this.halted;
     const now = performance.now();
     if (now < this.sliceEnd && !this.underWay) return this.timed(field, work, now);
-    if (!this.pausing) void this.resume();
     return new Promise((resolve, reject) => {
       this.waiting.push(() => {
         try {
@@ -42,6 +41,7 @@ export class Budget {
           reject(error instanceof Error ? error : new Error(String(error)));
         }
       });
+      if (!this.pausing) void this.resume();
     });
   }
 
