@@ -1,8 +1,10 @@
 import type { ClassifyingLevel } from '../events/properties.js';
 import type { IpcSymbol } from '../events/symbol.js';
-import { datingOf } from './evidence/observation.js';
+import { stepsOf } from './evidence/lives.js';
+import { datingOf, type Finding } from './evidence/observation.js';
+import type { Placing } from './evidence/placings.js';
 import { parentOf } from './hierarchy.js';
-import { compareEvents, type SymbolEvent } from './symbol-event.js';
+import { compareEvents, type Place, type SymbolEvent } from './symbol-event.js';
 import type { SymbolGraph } from './symbol-graph.js';
 import type { Transfer } from './transfers.js';
 
@@ -59,13 +61,15 @@ function transferEvents(graph: SymbolGraph, symbol: IpcSymbol): SymbolEvent[] {
 
 function parentChanges(graph: SymbolGraph, symbol: IpcSymbol): SymbolEvent[] {
   const record = graph.record(symbol);
-  return record.placings.flatMap((finding, index) => {
-    const previous = record.placings[index - 1];
-    if (!previous || record.lastLife(previous.date) !== record.lastLife(finding.date)) return [];
-    const before = { parent: parentOf(graph, symbol, previous.date), dots: previous.value.dots };
-    const after = { parent: parentOf(graph, symbol, finding.date), dots: finding.value.dots };
-    const hasMoved = before.parent && after.parent && before.parent !== after.parent;
-    if (before.dots === after.dots && !hasMoved) return [];
+  const placeOf = ({ date, value }: Finding<Placing>): Place => ({
+    parent: parentOf(graph, symbol, date),
+    dots: value.dots,
+  });
+  return stepsOf(record.placings, record.lives).flatMap(({ previous, finding }) => {
+    const before = previous ? placeOf(previous) : null;
+    const after = placeOf(finding);
+    const hasMoved = before?.parent && after.parent && before.parent !== after.parent;
+    if (before?.dots === after.dots && !hasMoved) return [];
     const dating = datingOf(previous, finding, graph.calendar);
     return { type: 'ParentChanged', symbol, ...dating, before, after };
   });

@@ -9,8 +9,14 @@ import {
 } from './evidence/contradiction.js';
 import type { Evidence } from './evidence/evidence.js';
 import { findExistence } from './evidence/existence.js';
-import { lifeAt, livesOf, type Life } from './evidence/lives.js';
-import { Basis, datingOf, type Finding, type Observation } from './evidence/observation.js';
+import { livesOf, stepsOf, type Life } from './evidence/lives.js';
+import {
+  Basis,
+  datingOf,
+  isStated,
+  type Finding,
+  type Observation,
+} from './evidence/observation.js';
 import { findProperties, type PropertyTracks } from './evidence/property-tracks.js';
 import { findScopeChanges } from './evidence/scope-changes.js';
 import { compareEvents, type Dating, type FromTo, type SymbolEvent } from './symbol-event.js';
@@ -127,13 +133,11 @@ function eventsOf(
   tracks: PropertyTracks,
   scopeChanges: readonly Dating[],
 ): SymbolEvent[] {
-  const changes = <Value>(track: readonly Finding<Value>[]): (Dating & FromTo<Value>)[] =>
-    track.flatMap((finding, index) => {
-      const previous = track[index - 1];
-      if (!previous || previous.value === finding.value) return [];
-      if (lifeAt(lives, previous.date) !== lifeAt(lives, finding.date)) return [];
+  const changes = <Value>(track: readonly Finding<Value>[]): (Dating & FromTo<Value, null>)[] =>
+    stepsOf(track, lives).flatMap(({ previous, finding }) => {
+      if (previous ? previous.value === finding.value : !isStated(finding)) return [];
       const dating = datingOf(previous, finding, calendar);
-      return { ...dating, before: previous.value, after: finding.value };
+      return { ...dating, before: previous?.value ?? null, after: finding.value };
     });
   const events: SymbolEvent[] = [];
   for (const { created, deleted } of lives) {

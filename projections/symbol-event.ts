@@ -18,12 +18,12 @@ export interface Dating {
 /** What happened to a symbol, once all files are merged. */
 export type SymbolEvent = Dating & { readonly symbol: IpcSymbol } & (
     | { readonly type: 'SymbolCreated' }
-    | ({ readonly type: 'LevelChanged' } & FromTo<Level>)
-    | ({ readonly type: 'EntryTypeChanged' } & FromTo<EntryType>)
+    | ({ readonly type: 'LevelChanged' } & FromTo<Level, null>)
+    | ({ readonly type: 'EntryTypeChanged' } & FromTo<EntryType, null>)
     | ({ readonly type: 'CorePredecessorChanged' } & FromTo<IpcSymbol | null>)
     | { readonly type: 'ScopeChanged' }
     | ({ readonly type: 'TitleChanged'; readonly lang: string } & FromTo<Wording>)
-    | ({ readonly type: 'ParentChanged' } & FromTo<Place>)
+    | ({ readonly type: 'ParentChanged' } & FromTo<Place, null>)
     | {
         readonly type: 'NoteChanged';
         readonly lang: string;
@@ -36,8 +36,9 @@ export type SymbolEvent = Dating & { readonly symbol: IpcSymbol } & (
     | { readonly type: 'Transferred' }
   );
 
-export interface FromTo<Value> {
-  readonly before: Value;
+/** `Unknown` is null where a file can state a change without giving the state before it. */
+export interface FromTo<Value, Unknown = never> {
+  readonly before: Value | Unknown;
   readonly after: Value;
 }
 

@@ -29,7 +29,7 @@ export function toldEvents(tellings: readonly Telling[]): Told[] {
   });
 }
 
-/** The value that an event sets, or undefined where it leaves this one as it was. */
+/** The value after an event, or undefined where the event does not show it. */
 export type Reading<Value> = (event: StoryEvent) => Value | undefined;
 
 /**
@@ -39,13 +39,13 @@ export type Reading<Value> = (event: StoryEvent) => Value | undefined;
 export function accountOf<Value>(
   tellings: readonly Telling[],
   read: Reading<Value>,
+  isChange: (event: StoryEvent) => boolean = () => true,
 ): Observation<Value>[] {
   const observations: Observation<Value>[] = [];
   for (const { event, sources } of toldEvents(tellings)) {
     const value = read(event);
-    if (value !== undefined) {
-      observations.push({ date: event.date, value, basis: Basis.STATED, sources });
-    }
+    const basis = isChange(event) ? Basis.STATED : Basis.IMPLIED;
+    if (value !== undefined) observations.push({ date: event.date, value, basis, sources });
   }
   for (const { story, sources } of tellings) {
     for (const source of new Set([sources[0], sources.at(-1)] as Source[])) {

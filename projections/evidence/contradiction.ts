@@ -24,10 +24,11 @@ export function onExistence(
 ): Contradiction {
   const sources = [...loser.sources, ...winner.sources];
   const code = formatSymbol(symbol);
-  if (loser.value && !winner.value && loser.sources.some(namesTransfers)) {
+  const [valid, invalid] = loser.value ? [loser, winner] : [winner, loser];
+  if (valid.value && !invalid.value && valid.sources.some(namesTransfers)) {
     return {
       code: 'TRANSFER_OF_INVALID_SYMBOL',
-      message: `${code} must be valid on ${loser.date} for ${name(loser)}, but by ${name(winner)} it is not`,
+      message: `${code} must be valid on ${loser.date} for ${name(valid)}, but by ${name(invalid)} it is not. ${name(winner)} is kept`,
       sources,
     };
   }

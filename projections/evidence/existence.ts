@@ -4,7 +4,6 @@ import { unknownEvent } from '../../events/failure.js';
 import type { RevisionEvent } from '../../events/revision-events.js';
 import type { Sighting } from '../entries.js';
 import type { Mention } from '../revisions.js';
-import type { StoryEvent } from '../stories.js';
 import { accountOf } from './accounts.js';
 import { startOf, versionBefore, type Evidence } from './evidence.js';
 import { Basis, settle, type Finding, type Observation, type Rules } from './observation.js';
@@ -16,7 +15,13 @@ export function findExistence(
   evidence: Evidence,
   overruled: Rules<boolean>['overruled'],
 ): Finding<boolean>[] {
-  const accounts = evidence.accounts.map((tellings) => accountOf(tellings, existenceAfter));
+  const accounts = evidence.accounts.map((tellings) =>
+    accountOf(
+      tellings,
+      ({ type }) => type !== 'Deleted',
+      ({ type }) => type === 'SymbolCreated' || type === 'Deleted',
+    ),
+  );
   const rest = [
     ...evidence.sightings.flatMap((sighting) => fromSnapshot(sighting, evidence)),
     ...evidence.mentions.flatMap((mention) => fromRevision(mention, evidence)),
@@ -39,10 +44,6 @@ function isDeletedWithRange(known: readonly Finding<boolean>[], version: Day): b
     known.findLast(({ date }) => date < version)?.value === true &&
     !known.some(({ date, value }) => date === version && value)
   );
-}
-
-function existenceAfter({ type }: StoryEvent): boolean | undefined {
-  return type === 'SymbolCreated' ? true : type === 'Deleted' ? false : undefined;
 }
 
 function fromSnapshot({ source, entry }: Sighting, { symbol, calendar }: Evidence): Existence[] {

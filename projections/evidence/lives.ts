@@ -1,7 +1,14 @@
 import type { Day } from '../../events/day.js';
 import type { Calendar } from '../../events/version.js';
 import type { Dating } from '../symbol-event.js';
-import { Basis, datingOf, sourcesOf, type Finding, type Observation } from './observation.js';
+import {
+  Basis,
+  datingOf,
+  isStated,
+  sourcesOf,
+  type Finding,
+  type Observation,
+} from './observation.js';
 
 /** A time from a creation to a deletion. WIPO has given some symbols a second one. */
 export interface Life {
@@ -17,7 +24,7 @@ export function livesOf(findings: readonly Finding<boolean>[], calendar: Calenda
   findings.forEach((finding, index) => {
     const previous = findings[index - 1];
     if (finding.value === (previous?.value ?? false)) return;
-    const isChange = previous !== undefined || finding.observations[0]?.basis === Basis.STATED;
+    const isChange = previous !== undefined || isStated(finding);
     const dating = isChange ? attested(findings, index, calendar) : undefined;
     if (finding.value) lives.push({ from: finding.date, created: dating });
     else lives.push({ ...(lives.pop() as Life), deleted: dating });
@@ -28,6 +35,28 @@ export function livesOf(findings: readonly Finding<boolean>[], calendar: Calenda
 /** The life that holds the day, or that may: up to the day on which it is known to have ended. */
 export function lifeAt(lives: readonly Life[], day: Day): Life | undefined {
   return lives.find(({ from, deleted }) => from <= day && (!deleted || day < deleted.date));
+}
+
+/** A finding with the one before it in the same life, if there is one. */
+export interface Step<Value> {
+  readonly previous: Finding<Value> | undefined;
+  readonly finding: Finding<Value>;
+}
+
+/** Where a track may show a change: not on the day of a creation, which is no change of anything else. */
+export function stepsOf<Value>(
+  track: readonly Finding<Value>[],
+  lives: readonly Life[],
+): Step<Value>[] {
+  const steps: Step<Value>[] = [];
+  track.forEach((finding, index) => {
+    const life = lifeAt(lives, finding.date);
+    if (life?.created?.date === finding.date) return;
+    const earlier = track[index - 1];
+    const previous = earlier && lifeAt(lives, earlier.date) === life ? earlier : undefined;
+    if (previous || isStated(finding)) steps.push({ previous, finding });
+  });
+  return steps;
 }
 
 /** A later snapshot attests a change too, where the snapshot before it still showed the old state. */

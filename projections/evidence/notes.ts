@@ -4,8 +4,8 @@ import { newWording, type Wording } from '../../events/wording.js';
 import type { Mention } from '../revisions.js';
 import type { EventOf } from '../symbol-event.js';
 import type { Evidence } from './evidence.js';
-import { lifeAt, type Life } from './lives.js';
-import { Basis, datingOf, type Finding, type Observation } from './observation.js';
+import { lifeAt, stepsOf, type Life } from './lives.js';
+import { Basis, datingOf, isStated, type Finding, type Observation } from './observation.js';
 import { bestEachDay, isReworded } from './text-findings.js';
 
 /** Null once a compilation has changed them without giving their whole new text. */
@@ -50,12 +50,9 @@ export function noteChanges(
   tracks: NoteTracks,
 ): EventOf<'NoteChanged'>[] {
   return [...tracks].flatMap(([kind, track]) =>
-    track.flatMap((finding, index) => {
-      const life = lifeAt(lives, finding.date);
-      const earlier = track[index - 1];
-      const previous = earlier && lifeAt(lives, earlier.date) === life ? earlier : undefined;
-      const isStated = finding.observations.some(({ basis }) => basis === Basis.STATED);
-      if (!isStated && !(previous?.value && isReworded(previous, finding, textOfNotes))) return [];
+    stepsOf(track, lives).flatMap(({ previous, finding }) => {
+      const differs = previous?.value && isReworded(previous, finding, textOfNotes);
+      if (!differs && !isStated(finding)) return [];
       const dating = datingOf(previous, finding, calendar);
       const before = previous?.value ?? null;
       return { type: 'NoteChanged', symbol, ...dating, lang, kind, before, after: finding.value };

@@ -80,6 +80,10 @@ export function datingOf<Value>(
   return { date, earliest: next < date ? next : date, sources: sourcesOf(witnesses) };
 }
 
+export function isStated({ observations }: Finding<unknown>): boolean {
+  return observations.some(({ basis }) => basis === Basis.STATED);
+}
+
 export function sourcesOf(observations: readonly { sources: readonly Source[] }[]): Source[] {
   return [...new Set(observations.flatMap((observation) => observation.sources))];
 }

@@ -5,7 +5,7 @@ import { groupBy } from '../grouping.js';
 import type { Dating } from '../symbol-event.js';
 import { toldEvents } from './accounts.js';
 import type { Evidence } from './evidence.js';
-import { lifeAt, type Life } from './lives.js';
+import type { Life } from './lives.js';
 import { sourcesOf } from './observation.js';
 
 interface Claim {
@@ -13,7 +13,7 @@ interface Claim {
   readonly sources: readonly Source[];
 }
 
-/** Every change of scope that a file states within one of the symbol's lives. */
+/** Every change of scope that a file states while the symbol is known to be valid. */
 export function findScopeChanges(evidence: Evidence, lives: readonly Life[]): Dating[] {
   const claims: Claim[] = [];
   for (const { event, sources } of evidence.accounts.flatMap(toldEvents)) {
@@ -30,7 +30,9 @@ export function findScopeChanges(evidence: Evidence, lives: readonly Life[]): Da
       if (date && date !== REFORM) claims.push({ date, sources: [source] });
     }
   }
-  const within = claims.filter(({ date }) => (lifeAt(lives, date)?.from ?? date) < date);
+  const within = claims.filter(({ date }) =>
+    lives.some(({ from, deleted }) => from < date && (!deleted || date < deleted.earliest)),
+  );
   return [...groupBy(within, (claim) => claim.date)].map(([date, same]) => ({
     date,
     earliest: date,

@@ -3,7 +3,7 @@ import type { Day } from '../../events/day.js';
 import { newWording, oldWording, withoutReferences, type Wording } from '../../events/wording.js';
 import type { EventOf } from '../symbol-event.js';
 import { startOf, type Evidence } from './evidence.js';
-import { lifeAt, type Life } from './lives.js';
+import { lifeAt, stepsOf, type Life } from './lives.js';
 import { Basis, datingOf, type Finding, type Observation } from './observation.js';
 import { bestEachDay, isReworded } from './text-findings.js';
 
@@ -23,10 +23,8 @@ export function titleChanges(
   lang: string,
   titles: readonly Finding<Wording>[],
 ): EventOf<'TitleChanged'>[] {
-  return titles.flatMap((finding, index) => {
-    const previous = titles[index - 1];
-    if (!previous || lifeAt(lives, previous.date) !== lifeAt(lives, finding.date)) return [];
-    if (!isReworded(previous, finding, (wording) => wording)) return [];
+  return stepsOf(titles, lives).flatMap(({ previous, finding }) => {
+    if (!previous || !isReworded(previous, finding, (wording) => wording)) return [];
     const dating = datingOf(previous, finding, calendar);
     const { value: before } = previous;
     return { type: 'TitleChanged', symbol, ...dating, lang, before, after: finding.value };

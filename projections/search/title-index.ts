@@ -1,4 +1,4 @@
-import MiniSearch from 'minisearch';
+import MiniSearch, { type SearchResult } from 'minisearch';
 import type { Day } from '../../events/day.js';
 import type { IpcSymbol } from '../../events/symbol.js';
 import { plainText, withoutReferences, type Wording } from '../../events/wording.js';
@@ -60,13 +60,9 @@ export class TitleIndex {
 
   /** The score of each symbol whose title on the day has the term, one that starts with it, or a near miss. */
   async matches(term: string, at: Day): Promise<Map<IpcSymbol, number>> {
-    const typos =
-      Number(term.length >= SHORTEST_WITH_TYPO) + Number(term.length >= SHORTEST_WITH_TWO_TYPOS);
-    const results = this.index.search(term, {
-      prefix: term.length >= SHORTEST_PREFIX,
-      fuzzy: typos,
-      weights: { prefix: 0.4, fuzzy: 0.2 },
-    });
+    const found = this.index.search(term, { prefix: term.length >= SHORTEST_PREFIX });
+    // A word that the titles have is no typo: "laser" must not find "layer".
+    const results = found.length > 0 ? found : this.nearMisses(term);
     const scores = new Map<IpcSymbol, number>();
     await inSlices(results, ({ id, score }) => {
       const document = this.documents[id as number];
@@ -74,6 +70,19 @@ export class TitleIndex {
       if (title && document.titles.includes(title)) scores.set(document.symbol, score);
     });
     return scores;
+  }
+
+  private nearMisses(term: string): SearchResult[] {
+    if (term.length < SHORTEST_WITH_TYPO) return [];
+    // The index counts two swapped letters as two typos.
+    const swaps = [...term.slice(1)].map(
+      (letter, at) => term.slice(0, at) + letter + term.charAt(at) + term.slice(at + 2),
+    );
+    const close = this.index.search([term, ...new Set(swaps)].join(' '), {
+      fuzzy: (_, index) => (index === 0 ? 1 : 0),
+    });
+    if (close.length > 0 || term.length < SHORTEST_WITH_TWO_TYPOS) return close;
+    return this.index.search(term, { fuzzy: 2 });
   }
 
   /** A title's references say what a place does not cover, so they are left out. */
