@@ -7,7 +7,7 @@ import {
   type IpcSymbol,
 } from '../events/symbol.js';
 import { withoutReferences, type Wording } from '../events/wording.js';
-import { addTo, remembered } from './grouping.js';
+import { addTo, groupBy, remembered } from './grouping.js';
 import type { SymbolGraph } from './symbol-graph.js';
 
 /** Null for a section, and for a subgroup whose dots no loaded file gives. A deleted one keeps its last. */
@@ -47,18 +47,22 @@ export function isPlaceKnown(graph: SymbolGraph, symbol: IpcSymbol, at: Day): bo
   );
 }
 
-/** Those valid on the day, in IPC order. */
+/** Those valid on the day, in IPC order, and those of which no file tells but that hold one that is. */
 export function childrenOf(graph: SymbolGraph, symbol: IpcSymbol, at: Day): IpcSymbol[] {
-  const isGroup = symbol.length > 4;
-  return graph
-    .symbols(subtreePrefix(symbol))
-    .filter(
-      (other) =>
-        other > symbol &&
-        (isGroup || enclosingPlace(other) === symbol) &&
-        graph.record(other).period(at) &&
-        parentOf(graph, other, at) === symbol,
-    );
+  const below = graph.symbols(subtreePrefix(symbol)).filter((other) => other > symbol);
+  const isValid = (other: IpcSymbol): boolean => graph.record(other).period(at) !== null;
+  if (symbol.length > 4) {
+    return below.filter((other) => isValid(other) && parentOf(graph, other, at) === symbol);
+  }
+  // A concordance list names the groups of a new subclass, but not the subclass.
+  const childAbove =
+    symbol.length === 4
+      ? mainGroupOf
+      : (other: IpcSymbol) => other.slice(0, symbol.length === 1 ? 3 : 4) as IpcSymbol;
+  return [...groupBy(below, childAbove)].flatMap(([child, held]) => {
+    const status = graph.record(child).status(at);
+    return status === 'VALID' || (status === 'UNKNOWN' && held.some(isValid)) ? child : [];
+  });
 }
 
 /** A main group's subgroups that are valid on the day and have no known parent. */

@@ -10,13 +10,7 @@ import {
 import type { Evidence } from './evidence/evidence.js';
 import { findExistence } from './evidence/existence.js';
 import { livesOf, stepsOf, type Life } from './evidence/lives.js';
-import {
-  Basis,
-  datingOf,
-  isStated,
-  type Finding,
-  type Observation,
-} from './evidence/observation.js';
+import { Basis, datingOf, type Finding, type Observation } from './evidence/observation.js';
 import { findProperties, type PropertyTracks } from './evidence/property-tracks.js';
 import { findScopeChanges } from './evidence/scope-changes.js';
 import { compareEvents, type Dating, type FromTo, type SymbolEvent } from './symbol-event.js';
@@ -135,7 +129,9 @@ function eventsOf(
 ): SymbolEvent[] {
   const changes = <Value>(track: readonly Finding<Value>[]): (Dating & FromTo<Value, null>)[] =>
     stepsOf(track, lives).flatMap(({ previous, finding }) => {
-      if (previous ? previous.value === finding.value : !isStated(finding)) return [];
+      // With a restated past, a file may change a property on the first day that counts.
+      if (previous?.value === finding.value || lives.some(({ from }) => from === finding.date))
+        return [];
       const dating = datingOf(previous, finding, calendar);
       return { ...dating, before: previous?.value ?? null, after: finding.value };
     });

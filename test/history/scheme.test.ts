@@ -211,3 +211,20 @@ test('a second full snapshot adds only its differences to the log', async () => 
   const [report] = await load(await storeOf([scheme(2018, EARLY)]), [scheme(2020, LATE)]);
   expect(report.events).toEqual({ TitleChanged: 1, ParentChanged: 1, Deleted: 1 });
 });
+
+test('children lead to the groups of a new subclass, which only a concordance list names', async () => {
+  const api = await apiOver([
+    scheme(2012, EARLY),
+    concordanceList(2012, 2013, { 'A01B 1/02 d': ['A01X 3/04 n'] }),
+  ]);
+  const { symbol } = await api.data(`{ symbol(code: "A01") {
+    before: children(at: "2012.01") { code }
+    children { code status children { code unplacedSubgroups { code } } }
+  } }`);
+  expect(codes(symbol.before)).toEqual(['A01B']);
+  expect(symbol.children[1]).toEqual({
+    code: 'A01X',
+    status: 'UNKNOWN',
+    children: [{ code: 'A01X 3/00', unplacedSubgroups: [{ code: 'A01X 3/04' }] }],
+  });
+});

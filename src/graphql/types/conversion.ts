@@ -74,7 +74,11 @@ const routeArguments = builder.args((t) => ({
     description: 'When the symbol was assigned. It may be after `to`.',
   }),
   to: t.field({ type: 'Date', description: 'Left out, today.' }),
-  follow: t.field({ type: FollowEnum, defaultValue: 'ALL' }),
+  follow: t.field({
+    type: FollowEnum,
+    defaultValue: 'ALL',
+    description: 'Which transfers to take.',
+  }),
   ...levelArgument,
 }));
 
@@ -95,7 +99,10 @@ builder.queryField('convert', (t) =>
     type: [ConversionType],
     description:
       'One answer per code, in order. A bad code gets its own outcome and fails no other.',
-    args: { codes: t.arg.stringList({ required: true }), ...routeArguments },
+    args: {
+      codes: t.arg.stringList({ required: true, description: 'One symbol each, in any spelling.' }),
+      ...routeArguments,
+    },
     resolve: async (_, { codes, ...route }, context) => {
       const { graph, today } = context.view;
       const conversions: Conversion[] = [];

@@ -85,7 +85,11 @@ export const langArgument = builder.args((t) => ({
 }));
 
 export const levelArgument = builder.args((t) => ({
-  level: t.field({ type: ClassifyingLevelEnum, defaultValue: 'ADVANCED' }),
+  level: t.field({
+    type: ClassifyingLevelEnum,
+    defaultValue: 'ADVANCED',
+    description: 'Whose concordance lists count.',
+  }),
 }));
 
 export const underArgument = builder.args((t) => ({

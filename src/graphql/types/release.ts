@@ -96,7 +96,7 @@ builder.queryFields((t) => ({
     type: ReleaseType,
     nullable: true,
     description: 'Null unless a file of exactly that version is loaded.',
-    args: { version: t.arg({ type: 'Date', required: true }) },
+    args: { version: t.arg({ type: 'Date', required: true, description: 'Such as 2026.01.' }) },
     resolve: (_, { version }, { view }) => view.graph.releases.find(({ date }) => date === version),
   }),
   currentRelease: t.field({

@@ -32,7 +32,7 @@ builder.queryField('search', (t) =>
     description:
       "The best first. It completes a partial symbol, or else finds words in titles read with their ancestors', despite accents and small typos.",
     args: {
-      text: t.arg.string({ required: true }),
+      text: t.arg.string({ required: true, description: 'Words, a symbol, or the start of one.' }),
       ...atArgument,
       ...langArgument,
       includeDeleted: t.arg.boolean({

@@ -94,7 +94,11 @@ builder.queryField('changes', (t) =>
     description:
       'Events dated after `from`, up to and including `to`, by date and then in IPC order.',
     args: {
-      from: t.arg({ type: 'Date', required: true }),
+      from: t.arg({
+        type: 'Date',
+        required: true,
+        description: 'The day or version to start after.',
+      }),
       to: t.arg({ type: 'Date', description: 'Left out, today.' }),
       ...underArgument,
       ...eventArguments,

@@ -34,7 +34,8 @@ builder.objectFields(SymbolType, (t) => ({
   }),
   children: t.field({
     type: [SymbolType],
-    description: 'The symbols valid on the day whose parent it is, in IPC order.',
+    description:
+      'The symbols valid on the day whose parent it is, in IPC order. A class, subclass or main group whose own status is UNKNOWN counts if it holds a valid symbol.',
     args: atArgument,
     resolve: (symbol, { at }, { view }) => childrenOf(view.graph, symbol, at ?? view.today),
   }),

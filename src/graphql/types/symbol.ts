@@ -14,7 +14,13 @@ SymbolType.implement({
     id: t.id({ description: 'The same in every release and every store.', resolve: (it) => it }),
     code: t.string({
       description: 'The symbol as text.',
-      args: { format: t.arg({ type: SymbolFormatEnum, defaultValue: 'DISPLAY' }) },
+      args: {
+        format: t.arg({
+          type: SymbolFormatEnum,
+          defaultValue: 'DISPLAY',
+          description: 'Which spelling.',
+        }),
+      },
       resolve: (symbol, { format }) => formatSymbol(symbol, format ?? 'DISPLAY'),
     }),
     rank: t.field({ type: RankEnum, description: 'Its tier.', resolve: (it) => rankOf(it) }),
@@ -59,7 +65,7 @@ builder.queryFields((t) => ({
     nullable: true,
     description:
       'Null if no loaded file names it. Text that is no symbol is an error with the code BAD_SYMBOL.',
-    args: { code: t.arg.string({ required: true }) },
+    args: { code: t.arg.string({ required: true, description: 'In any spelling.' }) },
     resolve: (_, { code }, { view }) =>
       view.withRecord(parseSymbol(code), ({ known, symbol }) => (known ? symbol : null)),
   }),
