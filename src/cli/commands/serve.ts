@@ -1,4 +1,5 @@
-import { Command, InvalidArgumentError, Option } from 'commander';
+import { Command, Option } from 'commander';
+import { quoted } from '../../../events/failure.js';
 import {
   DEFAULT_LIMITS,
   DEFAULT_SHUTDOWN_SECONDS,
@@ -10,6 +11,8 @@ import { storeOption } from '../options.js';
 import type { ServeSettings } from '../run-serve.js';
 
 type Flags = Omit<ServeSettings, 'limits'> & Limits;
+type MustBe = (needed: string) => never;
+type Parse = (text: string, mustBe: MustBe) => unknown;
 
 const LIMITS: Record<keyof Limits, string> = {
   maxBodyBytes: 'bytes in a request or a WebSocket message',
@@ -26,47 +29,52 @@ const LIMITS: Record<keyof Limits, string> = {
   maxClientSubscriptions: 'open subscriptions of one client',
 };
 const LIMIT_NAMES = Object.keys(LIMITS) as (keyof Limits)[];
+const LOG_LEVELS = ['info', 'warn', 'error', 'silent'];
 const HOUR_SECONDS = 3600;
 
 export const command = new Command('serve').description('serve the GraphQL API and the explorer');
 
 for (const option of [
   storeOption(),
-  setting('--port <port>', 'the port, or 0 for any free one')
-    .default(4000)
-    .argParser(wholeNumber(0, 65_535)),
-  setting('--host <host>', 'the address to listen on').default('127.0.0.1').argParser(host),
-  setting('--token <token>', 'a bearer token that every operation must carry'),
-  setting('--cors-origins <list>', 'origins whose pages may ask, with commas, or * or none')
-    .default(['*'], '*')
-    .argParser(origins),
-  setting('--trust-proxies <n>', 'how many proxies in front append to X-Forwarded-For')
-    .default(0)
-    .argParser(wholeNumber(0, 100)),
-  setting('--cdn-seconds <n>', 'how long a CDN may reuse an answer unasked, and so miss a load')
-    .default(0)
-    .argParser(wholeNumber(0, 24 * HOUR_SECONDS)),
-  setting('--drain-seconds <n>', 'how long to go on serving after a signal, with /ready at 503')
-    .default(0)
-    .argParser(wholeNumber(0, HOUR_SECONDS)),
-  setting('--shutdown-seconds <n>', 'how long to wait for queries under way after that')
-    .default(DEFAULT_SHUTDOWN_SECONDS)
-    .argParser(wholeNumber(0, HOUR_SECONDS)),
-  setting('--log-level <level>', 'warn leaves out the line for each request')
-    .choices(['info', 'warn', 'error', 'silent'])
-    .default('info'),
+  setting('--port <port>', 'the port, or 0 for any free one', wholeNumber(0, 65_535)).default(4000),
+  setting('--host <host>', 'the address to listen on', host).default('127.0.0.1'),
+  setting('--token <token>', 'a bearer token that every operation must carry', token),
+  setting(
+    '--cors-origins <list>',
+    'origins whose pages may ask, with commas, or * or none',
+    origins,
+  ).default(['*'], '*'),
+  setting(
+    '--trust-proxies <n>',
+    'how many proxies in front append to X-Forwarded-For',
+    wholeNumber(0, 100),
+  ).default(0),
+  setting(
+    '--cdn-seconds <n>',
+    'how long a CDN may reuse an answer unasked, and so miss a load',
+    wholeNumber(0, 24 * HOUR_SECONDS),
+  ).default(0),
+  setting(
+    '--drain-seconds <n>',
+    'how long to go on serving after a signal, with /ready at 503',
+    wholeNumber(0, HOUR_SECONDS),
+  ).default(0),
+  setting(
+    '--shutdown-seconds <n>',
+    'how long to wait for queries under way after that',
+    wholeNumber(0, HOUR_SECONDS),
+  ).default(DEFAULT_SHUTDOWN_SECONDS),
+  setting(
+    '--log-level <level>',
+    'info (a line for each request), warn, error or silent',
+    logLevel,
+  ).default('info'),
   ...LIMIT_NAMES.map(limitOption),
 ]) {
   command.addOption(option);
 }
 
 command.action(async (flags: Flags) => {
-  // Commander's own message would repeat the token.
-  if (flags.token !== undefined && !/^[!-~]+$/.test(flags.token)) {
-    throw new BadUsage(
-      '--token (IPC_TOKEN) must be printable ASCII without spaces, and not empty.',
-    );
-  }
   // graphql reads this as it loads, and otherwise runs slow checks that are meant for development.
   process.env.NODE_ENV ??= 'production';
   const { runServe } = await import('../run-serve.js');
@@ -74,42 +82,54 @@ command.action(async (flags: Flags) => {
   await runServe({ ...flags, limits });
 });
 
-/** --max-depth is also IPC_MAX_DEPTH. */
-function setting(flags: string, description: string): Option {
+/** --max-depth is also IPC_MAX_DEPTH. Commander's own complaint has two lines, and would repeat a token. */
+function setting(flags: string, description: string, parse: Parse): Option {
   const option = new Option(flags, description);
-  return option.env(`IPC_${option.name().replaceAll('-', '_').toUpperCase()}`);
+  const variable = `IPC_${option.name().replaceAll('-', '_').toUpperCase()}`;
+  return option.env(variable).argParser((text) =>
+    parse(text, (needed) => {
+      const got = parse === token ? '' : `, but got ${quoted(text)}`;
+      throw new BadUsage(`--${option.name()} (${variable}) must be ${needed}${got}.`);
+    }),
+  );
 }
 
 function limitOption(name: keyof Limits): Option {
   const flag = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)} <n>`;
   const remote = (REMOTE_CLIENT_LIMITS as Partial<Limits>)[name];
   const note = remote ? ` (default: ${remote}, and no limit on loopback)` : '';
-  return setting(flag, LIMITS[name] + note)
+  return setting(flag, LIMITS[name] + note, wholeNumber(1, 1_000_000_000))
     .default((DEFAULT_LIMITS as Limits)[name])
-    .argParser(wholeNumber(1, 1_000_000_000))
     .helpGroup('Limits:');
 }
 
-function wholeNumber(least: number, most: number): (text: string) => number {
-  return (text) => {
-    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
-    throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
-  };
+function wholeNumber(least: number, most: number): Parse {
+  return (text, mustBe) =>
+    /^\d+$/.test(text) && Number(text) >= least && Number(text) <= most
+      ? Number(text)
+      : mustBe(`a whole number from ${least} to ${most}`);
 }
 
 /** Node.js takes an empty host for every address of the machine. */
-function host(text: string): string {
-  if (text.trim() === '') throw new InvalidArgumentError('It is empty.');
-  return text.trim().replace(/^\[(.*)\]$/, '$1');
+function host(text: string, mustBe: MustBe): string {
+  return text.trim().replace(/^\[(.*)\]$/, '$1') || mustBe('an address or a host name');
 }
 
-function origins(list: string): string[] {
+function token(text: string, mustBe: MustBe): string {
+  return /^[!-~]+$/.test(text) ? text : mustBe('printable ASCII without spaces, and not empty');
+}
+
+function logLevel(text: string, mustBe: MustBe): string {
+  return LOG_LEVELS.includes(text) ? text : mustBe(`one of ${LOG_LEVELS.join(', ')}`);
+}
+
+function origins(list: string, mustBe: MustBe): string[] {
   if (list.trim() === 'none') return [];
   return list.split(',').map((item) => {
     const text = item.trim();
     if (text === '*') return text;
     const url = URL.canParse(text) ? new URL(text) : undefined;
     if (url && url.href === `${url.origin}/` && !text.includes('*')) return url.origin;
-    throw new InvalidArgumentError('An origin is like https://example.org, with no path.');
+    return mustBe('*, none, or origins such as https://example.org with no path');
   });
 }

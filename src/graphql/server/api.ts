@@ -1,9 +1,9 @@
-import type { ExecutionResult } from 'graphql';
-import { createYoga, type Plugin, type YogaServerInstance } from 'graphql-yoga';
+import { GraphQLError, type ExecutionResult } from 'graphql';
+import { createYoga, type GraphQLParams, type Plugin, type YogaServerInstance } from 'graphql-yoga';
 import { schema } from '../schema.js';
 import type { Caller } from './caller.js';
 import type { Operations, Outcome } from './operations.js';
-import { Refusal, statusOf } from './refusal.js';
+import { statusOf } from './refusal.js';
 
 interface ServerContext {
   readonly caller: Caller;
@@ -20,10 +20,7 @@ export function createApi(operations: Operations): Api {
         // Yoga takes broken JSON in a URL or a form for a fault of the server.
         const blameClient = (error: unknown): never => {
           if (!(error instanceof SyntaxError)) throw error;
-          const refusal = new Refusal('BAD_REQUEST', 'variables and extensions must be JSON.');
-          const blamed = refusal.toGraphQLError();
-          blamed.extensions.http = { status: refusal.status };
-          throw blamed;
+          throw badRequest('variables and extensions must be JSON.');
         };
         try {
           const params = requestParser(request);
@@ -33,7 +30,11 @@ export function createApi(operations: Operations): Api {
         }
       });
     },
-    onParams({ setParamsHandler }) {
+    onParams({ params, setParamsHandler }) {
+      // Yoga checks the types of the other parameters, and that there are any.
+      if (typeof ((params as GraphQLParams | null)?.operationName ?? '') !== 'string') {
+        throw badRequest('operationName must be a string.');
+      }
       setParamsHandler(async ({ params, request, context }) =>
         forHttp(await operations.run(params, context.caller), request),
       );
@@ -51,6 +52,10 @@ export function createApi(operations: Operations): Api {
     maxRequestBodySize: false,
     parserAndValidationCache: false,
   });
+}
+
+function badRequest(message: string): GraphQLError {
+  return new GraphQLError(message, { extensions: { code: 'BAD_REQUEST', http: { status: 400 } } });
 }
 
 function forHttp(outcome: Outcome, { headers }: Request): Outcome {

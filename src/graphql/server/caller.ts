@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import type { ServerResponse } from 'node:http';
 
 /** Who asked for one operation, and what came of it. A transport ends it when the answer is sent or the client goes. */
 export class Caller {
@@ -24,4 +25,16 @@ export class Caller {
     this.listeners = undefined;
     for (const listener of listeners) listener();
   }
+}
+
+/** Ends the caller once the answer is sent or the client has gone. */
+export function endWith(response: ServerResponse, caller: Caller): void {
+  const end = (): void => caller.end();
+  const { socket } = response.req;
+  response.on('close', end);
+  if (response.destroyed || socket.destroyed) return end();
+  if (response.socket) return;
+  // A pipelined request waits without a socket, and is not told if that closes before its turn.
+  socket.setMaxListeners(0).once('close', end);
+  caller.onEnd(() => socket.off('close', end));
 }

@@ -8,7 +8,7 @@ import { LoadFeed } from '../../log/load-feed.js';
 import { ReleaseLog } from '../../log/release-log.js';
 import type { EventStore } from '../../store/port.js';
 import { Access, type AccessOptions } from './access.js';
-import { Caller } from './caller.js';
+import { Caller, endWith } from './caller.js';
 import { clientOf } from './clients.js';
 import { Following, type Readiness } from './following.js';
 import { HttpTransport } from './http-transport.js';
@@ -74,10 +74,12 @@ export async function openGraphQLHandler(
   const track = (transport: Transport, caller: Caller, response?: ServerResponse): void =>
     caller.onEnd(() => {
       const ms = Math.round((performance.now() - caller.started) * 100) / 100;
-      if (response && response.statusCode >= 400) caller.code ??= 'BAD_REQUEST';
+      const status = response?.headersSent ? response.statusCode : undefined;
+      if (response && !status) caller.code ??= 'CLIENT_GONE';
+      if (status && status >= 400) caller.code ??= 'BAD_REQUEST';
       metrics.count(transport, caller, ms);
       const { requestId, client, kind, operationName, code } = caller;
-      const [method, status] = [response?.req.method, response?.statusCode];
+      const method = response?.req.method;
       logger.info(
         { requestId, client, transport, method, kind, operationName, status, code, ms },
         'request',
@@ -115,8 +117,7 @@ export async function openGraphQLHandler(
     handle(request, response) {
       const caller = callerOf(request);
       track('http', caller, response);
-      response.on('close', () => caller.end());
-      if (response.destroyed) caller.end();
+      endWith(response, caller);
       http.handle(request, response, caller);
     },
     upgrade(request, socket, head) {

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import { createServer, IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { setTimeout } from 'node:timers/promises';
 import { Failure, messageOf } from '../../../events/failure.js';
@@ -42,6 +42,22 @@ const LISTEN_PROBLEMS: Readonly<Record<string, string>> = {
   ENOTFOUND: 'the host name is unknown. Choose another with --host',
 };
 
+/**
+ * Java's HttpClient offers "Upgrade: h2c" with every request, and expects a plain answer if that is
+ * not taken. Node.js 20 has no option to decline, but goes by this property.
+ */
+class UpgradingOnlyToWebSocket extends IncomingMessage {
+  declare private offersUpgrade: boolean;
+
+  get upgrade(): boolean {
+    return this.offersUpgrade && this.headers.upgrade?.toLowerCase() === 'websocket';
+  }
+
+  set upgrade(offered: boolean) {
+    this.offersUpgrade = offered;
+  }
+}
+
 /** The API at /graphql, with /health, /ready, /metrics and the explorer. */
 export async function startServer(
   store: EventStore,
@@ -73,7 +89,11 @@ export async function startServer(
   }
 
   const server = createServer(
-    { keepAliveTimeout: KEEP_ALIVE_MS, requestTimeout: REQUEST_TIMEOUT_MS },
+    {
+      IncomingMessage: UpgradingOnlyToWebSocket,
+      keepAliveTimeout: KEEP_ALIVE_MS,
+      requestTimeout: REQUEST_TIMEOUT_MS,
+    },
     (request, response) => {
       if (stopping) response.setHeader('connection', 'close');
       if (isApi(request)) return handler.handle(request, response);

@@ -20,6 +20,7 @@ type Field = GraphQLField<unknown, MeteredContext, Record<string, unknown>>;
 
 /** An error has a stack trace and a path, and takes as long as many values. */
 const ERROR_COST = 25;
+const LINES_PER_VALUE = 10;
 const CHARACTERS_PER_VALUE = 128;
 
 /** Makes every field of the schema draw on the budget in its context, where there is one. */
@@ -45,13 +46,13 @@ function meterField(field: Field): void {
       try {
         result = resolve(source, args, context, info);
       } catch (error) {
-        return failed(budget, error);
+        return failed(budget, error, info.fieldNodes);
       }
       if (!(result instanceof Promise)) return budget.pay(costOf(result, info.fieldNodes), result);
       if (isBulk) budget.waitFor(field, result);
       return result.then(
         (value) => budget.pay(costOf(value, info.fieldNodes), value),
-        (error: unknown) => failed(budget, error),
+        (error: unknown) => failed(budget, error, info.fieldNodes),
       );
     });
   };
@@ -68,8 +69,11 @@ function costOf(value: unknown, nodes: readonly FieldNode[]): number {
     : width;
 }
 
-function failed(budget: Budget, error: unknown): unknown {
-  const halted = budget.pay(ERROR_COST);
+function failed(budget: Budget, error: unknown, nodes: readonly FieldNode[]): unknown {
+  let cost = 0;
+  // To locate an error, the executor counts the document's lines again for each node.
+  for (const { loc } of nodes) cost += ERROR_COST + (loc?.startToken.line ?? 0) / LINES_PER_VALUE;
+  const halted = budget.pay(cost);
   if (halted) return halted;
   throw error;
 }

@@ -30,6 +30,10 @@ export interface Params {
 /** A result without `data` means that the operation was refused as a whole. */
 export type Outcome = ExecutionResult | AsyncIterableIterator<ExecutionResult>;
 
+/** What an answer comes to once its client has gone. Nobody reads it. */
+const NOT_AWAITED: ExecutionResult = { data: null };
+const LONGEST_LOGGED_NAME = 100;
+
 meter(schema);
 
 /** Runs GraphQL operations for every transport, so that limits and errors are the same on all. */
@@ -89,7 +93,7 @@ export class Operations {
         .catch(fail);
       onEnd(() => {
         budget.stop();
-        settle(new Refusal('BAD_REQUEST', 'The client went away.'));
+        settle(NOT_AWAITED);
       });
     });
     if (result instanceof Refusal) return this.failed([result], caller);
@@ -147,8 +151,6 @@ export class Operations {
     }
   }
 }
-
-const LONGEST_LOGGED_NAME = 100;
 
 function refused(errors: readonly GraphQLError[], caller: Caller): ExecutionResult {
   caller.code ??= errors[0]?.extensions.code as string | undefined;

@@ -12,6 +12,8 @@ import { Refusal } from './refusal.js';
 const MOST_SELECTIONS = 5000;
 /** Introspection is not metered as it runs. The usual query for a whole schema has about 220. */
 const MOST_INTROSPECTED_FIELDS = 600;
+/** There, each alias can repeat the whole schema. */
+const INTROSPECTED_ALIAS_WEIGHT = 40;
 /** A longer alias weighs as several fields, since it is repeated in every item of the answer. */
 const KEY_LENGTH_PER_VALUE = 32;
 
@@ -65,7 +67,9 @@ export function measure(document: DocumentNode, limits: Limits): void {
     const introspecting = place.introspecting || ['__schema', '__type'].includes(field.name.value);
     const depth = place.depth + 1;
     const weight = Math.ceil((field.alias ?? field.name).value.length / KEY_LENGTH_PER_VALUE);
-    if (introspecting && (count.introspected += weight) > MOST_INTROSPECTED_FIELDS) {
+    const repeats = field.alias !== undefined && field.name.value !== '__type';
+    if (introspecting) count.introspected += repeats ? INTROSPECTED_ALIAS_WEIGHT + weight : weight;
+    if (count.introspected > MOST_INTROSPECTED_FIELDS) {
       throw tooLarge(MOST_INTROSPECTED_FIELDS, ' of the schema itself');
     }
     if (!introspecting && depth > limits.maxDepth) throw tooDeep(limits);

@@ -1,0 +1,43 @@
+import { afterEach, beforeEach, expect, it, vi } from 'vitest';
+import { Budget } from '../../src/graphql/server/budget.js';
+import { limitsWith } from '../../src/graphql/server/limits.js';
+
+beforeEach(() => {
+  vi.useFakeTimers({ toFake: ['performance'] });
+  vi.spyOn(process, 'cpuUsage').mockImplementation(() => ({
+    user: performance.now() * 1000,
+    system: 0,
+  }));
+});
+afterEach(() => vi.useRealTimers().restoreAllMocks());
+
+const taking = (ms) => () => (vi.advanceTimersByTime(ms), 'done');
+
+/** What comes of calls of one field that take these times. */
+const outcomeOf = (...times) =>
+  new Promise((settle) => {
+    const budget = new Budget(limitsWith({ maxTimeMs: 100 }), ({ code }) => settle(code));
+    const field = {};
+    void Promise.all(times.map((ms) => budget.run(field, taking(ms)))).then(() => settle('done'));
+  });
+
+it('starts a single field that comes after its slice has ended', async () => {
+  expect(await outcomeOf(20, 0)).toBe('done');
+});
+
+it('does not count the one slow call in which an index is built', async () => {
+  expect(await outcomeOf(5000, 30, 30, 30, 0)).toBe('done');
+});
+
+it('counts slow calls that are repeated', async () => {
+  expect(await outcomeOf(40, 40, 40, 40, 0)).toBe('QUERY_TOO_SLOW');
+});
+
+it('starts no work once it has refused', () => {
+  const [refused, work] = [vi.fn(), vi.fn()];
+  const budget = new Budget(limitsWith({ maxCost: 10 }), refused);
+  budget.pay(11);
+  budget.pay(1);
+  budget.run({}, work);
+  expect([refused.mock.calls.length, work.mock.calls.length]).toEqual([1, 0]);
+});
