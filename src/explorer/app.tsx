@@ -1,3 +1,8 @@
 import { render } from 'preact';
+import { Explorer } from './shell/explorer.js';
+import { followLinks } from './shell/route.js';
+import { restoreTheme } from './shell/theme-picker.js';
 
-render(<a href="graphql">GraphiQL</a>, document.getElementById('app') ?? document.body);
+restoreTheme();
+followLinks();
+render(<Explorer />, document.getElementById('app') ?? document.body);

@@ -1,0 +1,65 @@
+import { createClient } from 'graphql-sse';
+import {
+  CatalogueDocument,
+  ReleaseLoadedDocument,
+  type ReleaseLoadedSubscription,
+} from '../generated/operations.js';
+import { ask, ENDPOINT } from './client.js';
+import { authorization } from './token.js';
+
+export interface FeedListener {
+  loaded(version: string): void;
+  connected(isConnected: boolean): void;
+  /** The server now has another log, so that nothing known of it holds. */
+  replaced(): void;
+}
+
+const FIRST_WAIT_MS = 500;
+const LONGEST_WAIT_MS = 10_000;
+
+/**
+ * Reports each load after the cursor until `signal` aborts. It resumes from the last cursor that it
+ * saw, so a load that happens while the server is down is reported when it is back.
+ */
+export async function followReleases(
+  cursor: string,
+  listener: FeedListener,
+  signal: AbortSignal,
+): Promise<void> {
+  let after = cursor;
+  let wait = FIRST_WAIT_MS;
+  const client = createClient({ url: ENDPOINT, headers: authorization, retryAttempts: 0 });
+  const connected = (): void => {
+    wait = FIRST_WAIT_MS;
+    listener.connected(true);
+  };
+
+  async function listen(): Promise<void> {
+    const request = { query: ReleaseLoadedDocument.text, variables: { after } };
+    const messages = client.iterate<ReleaseLoadedSubscription>(request, { connected });
+    const leave = (): void => void messages.return?.();
+    // A browser has six connections to a server for all its tabs: hidden ones must not hold them.
+    document.addEventListener('visibilitychange', leave);
+    signal.addEventListener('abort', leave);
+    try {
+      for await (const { data, errors } of messages) {
+        if (errors?.some(({ extensions }) => extensions?.code === 'BAD_CURSOR')) {
+          after = (await ask(CatalogueDocument, {})).loadCursor;
+          listener.replaced();
+        }
+        if (!data) continue;
+        after = data.releaseLoaded.cursor;
+        listener.loaded(data.releaseLoaded.release.version);
+      }
+    } finally {
+      document.removeEventListener('visibilitychange', leave);
+      signal.removeEventListener('abort', leave);
+    }
+  }
+
+  while (!signal.aborted) {
+    if (!document.hidden) await listen().catch(() => signal.aborted || listener.connected(false));
+    await new Promise((resume) => setTimeout(resume, wait * (0.5 + Math.random())));
+    if (!document.hidden) wait = Math.min(wait * 2, LONGEST_WAIT_MS);
+  }
+}

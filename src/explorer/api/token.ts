@@ -1,0 +1,28 @@
+import { Signal } from './signal.js';
+import { recall, remember } from './storage.js';
+
+const KEY = 'ipc-history.token';
+
+/** Kept for this tab only, and never put in a URL. */
+let token = recall('sessionStorage', KEY);
+
+/** MISSING and WRONG once the server has turned a query down. */
+export const tokenProblem = new Signal<'MISSING' | 'WRONG' | null>(null);
+
+export function authorization(): Record<string, string> {
+  return token ? { authorization: `Bearer ${token}` } : {};
+}
+
+export function hasToken(): boolean {
+  return token !== null;
+}
+
+export function setToken(text: string | null): void {
+  token = text;
+  remember('sessionStorage', KEY, text);
+  tokenProblem.set(null);
+}
+
+export function tokenRefused(): void {
+  tokenProblem.set(token ? 'WRONG' : 'MISSING');
+}

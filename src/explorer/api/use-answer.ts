@@ -1,0 +1,75 @@
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { ApiError, ask } from './client.js';
+import type { Operation } from './operation.js';
+import { Signal, useSignal } from './signal.js';
+
+export interface Answer<Data> {
+  /** While `loading`, the answer to the previous question, so that the page does not flicker. */
+  readonly data: Data | undefined;
+  readonly error: ApiError | undefined;
+  readonly loading: boolean;
+  readonly retry: () => void;
+}
+
+const MOST_KEPT = 200;
+/** Lets Back draw a view at once, which the browser needs to restore the scroll position. */
+const kept = new Map<string, unknown>();
+const generation = new Signal(0);
+
+/** Makes every view ask again. */
+export function forgetAnswers(): void {
+  kept.clear();
+  generation.set(generation.value + 1);
+}
+
+/** The result of `load`, which runs again when anything in `question` changes. */
+export function useAnswer<Data>(
+  question: readonly unknown[],
+  load: (signal: AbortSignal) => Promise<Data>,
+): Answer<Data> {
+  const today = new Date().toISOString().slice(0, 10);
+  const key = JSON.stringify([useSignal(generation), today, ...question]);
+  const [attempt, setAttempt] = useState(0);
+  const [settled, settle] = useState<{ key: string; data?: Data; error?: ApiError }>();
+  const shown = useRef<Data | undefined>(undefined);
+
+  useLayoutEffect(() => {
+    if (kept.has(key)) return settle({ key, data: kept.get(key) as Data });
+    const controller = new AbortController();
+    load(controller.signal).then(
+      (data) => {
+        if (controller.signal.aborted) return;
+        kept.set(key, data);
+        if (kept.size > MOST_KEPT) kept.delete(kept.keys().next().value ?? '');
+        settle({ key, data });
+      },
+      (cause: unknown) => {
+        if (controller.signal.aborted) return;
+        const error = cause instanceof ApiError ? cause : new ApiError('FAILED', String(cause));
+        settle({ key, error });
+      },
+    );
+    return () => controller.abort();
+  }, [key, attempt]);
+
+  const own = settled?.key === key ? settled : undefined;
+  const data = own?.data ?? (kept.get(key) as Data | undefined);
+  if (data !== undefined) shown.current = data;
+  const error = data === undefined ? own?.error : undefined;
+  return {
+    data: shown.current,
+    error,
+    loading: data === undefined && !error,
+    retry: () => {
+      settle(undefined);
+      setAttempt(attempt + 1);
+    },
+  };
+}
+
+export function useQuery<Data, Variables>(
+  operation: Operation<Data, Variables>,
+  variables: Variables,
+): Answer<Data> {
+  return useAnswer([operation.text, variables], (signal) => ask(operation, variables, signal));
+}

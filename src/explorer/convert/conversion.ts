@@ -1,0 +1,114 @@
+import { ApiError, ask } from '../api/client.js';
+import {
+  ConvertDocument,
+  ReclassifyDocument,
+  type ConvertQuery,
+  type ConvertQueryVariables,
+  type Outcome,
+  type ReclassifyQueryVariables,
+  type St8Outcome,
+} from '../generated/operations.js';
+import type { Tone } from '../ipc/names.js';
+import { spanName } from '../ipc/versions.js';
+import type { Cell } from './csv.js';
+
+/** What became of one symbol or record. */
+export interface Result {
+  readonly input: string;
+  readonly code: string | undefined;
+  readonly outcome: Outcome | St8Outcome;
+  readonly targets: readonly { readonly code: string; readonly label: string | null }[];
+  readonly complete: boolean;
+  readonly remarks: readonly string[];
+  /** For a record, the lines that take its place. */
+  readonly output?: readonly string[];
+}
+
+export const OUTCOMES: Record<Result['outcome'], { name: string; tone: Tone }> = {
+  UNCHANGED: { name: 'Unchanged', tone: 'plain' },
+  MOVED: { name: 'Moved', tone: 'good' },
+  RECLASSIFIED: { name: 'Reclassified', tone: 'good' },
+  SPLIT: { name: 'Split', tone: 'info' },
+  NO_DEFAULT: { name: 'No default', tone: 'warn' },
+  NO_MATCH: { name: 'No match', tone: 'warn' },
+  UNKNOWN_SYMBOL: { name: 'Unknown symbol', tone: 'bad' },
+  MALFORMED: { name: 'Not a symbol', tone: 'bad' },
+  NOT_A_RECORD: { name: 'Not a record', tone: 'bad' },
+};
+
+const BATCH_SIZE = 500;
+const TOO_MUCH = ['QUERY_TOO_COSTLY', 'QUERY_TOO_SLOW', 'BODY_TOO_LARGE', 'BAD_ARGUMENT'];
+
+/** Asks for each spelling once, in batches, and in smaller ones where the server's limits require. */
+export async function convertSymbols(
+  codes: readonly string[],
+  options: Omit<ConvertQueryVariables, 'codes'>,
+  signal: AbortSignal,
+): Promise<Result[]> {
+  const answers = new Map<string, ConvertQuery['convert'][number]>();
+  const left = [...new Set(codes)];
+  for (let size = BATCH_SIZE; left.length > 0;) {
+    try {
+      const { convert } = await ask(
+        ConvertDocument,
+        { ...options, codes: left.slice(0, size) },
+        signal,
+      );
+      for (const answer of convert) answers.set(answer.input, answer);
+      left.splice(0, size);
+    } catch (error) {
+      size = Math.floor(Math.min(size, left.length) / 2);
+      if (!(error instanceof ApiError && TOO_MUCH.includes(error.code)) || size === 0) throw error;
+    }
+  }
+  return codes
+    .flatMap((code) => answers.get(code) ?? [])
+    .map(({ symbol, reason, ...rest }) => ({
+      ...rest,
+      code: symbol?.code,
+      remarks: reason ? [reason] : [],
+    }));
+}
+
+/** In one query, since the records of a document may stand anywhere and are reclassified together. */
+export async function reclassifyRecords(
+  variables: ReclassifyQueryVariables,
+  signal: AbortSignal,
+): Promise<Result[]> {
+  const { st8Reclassify } = await ask(ReclassifyDocument, variables, signal);
+  return st8Reclassify.map(({ line, outcome, reason, targets, gaps, undated, output }) => ({
+    input: line.input,
+    code: line.record?.symbol?.code,
+    outcome,
+    targets,
+    output,
+    complete: gaps.length === 0 && (outcome === 'UNCHANGED' || outcome === 'RECLASSIFIED'),
+    remarks: [
+      reason,
+      ...line.findings.map(({ severity, message }) =>
+        severity === 'ERROR' ? `Error: ${message}` : message,
+      ),
+      gaps.length > 0 && `No loaded concordance list covers ${gaps.map(spanName).join(', ')}.`,
+      undated.length > 0 &&
+        `The version indicator of ${undated.map(({ code }) => code).join(', ')} may be off: no loaded file dates its creation.`,
+    ].flatMap((remark) => remark || []),
+  }));
+}
+
+/** A row for each target, and at least one for each input, in the columns of `ipc-history convert`. */
+export function tableOf(results: readonly Result[]): Cell[][] {
+  const rows = results.flatMap(({ input, outcome, targets, complete, remarks }) =>
+    (targets.length > 0 ? targets : [null]).map((target) => [
+      input,
+      outcome,
+      target?.code ?? null,
+      target?.label ?? null,
+      complete,
+      remarks.join(' '),
+    ]),
+  );
+  return [
+    ['ipc_input', 'ipc_outcome', 'ipc_target', 'ipc_title', 'ipc_complete', 'ipc_reason'],
+    ...rows,
+  ];
+}

@@ -1,0 +1,125 @@
+import type { VNode } from 'preact';
+import { useLayoutEffect, useState } from 'preact/hooks';
+import { useAnswer } from '../api/use-answer.js';
+import { ConvertDocument, ReclassifyDocument, type Follow } from '../generated/operations.js';
+import { number } from '../ipc/names.js';
+import { today, versionName } from '../ipc/versions.js';
+import { Heading, Panel, QueryLink } from '../parts/frame.js';
+import { Answered, Caveat, Message } from '../parts/states.js';
+import { go, hrefTo, type Route } from '../shell/route.js';
+import { useSetting } from '../shell/setting.js';
+import { convertSymbols, reclassifyRecords } from './conversion.js';
+import { ConvertForm, type Request } from './convert-form.js';
+import { looksLikeRecords, recordsIn, symbolsIn } from './input.js';
+import { Results } from './results.js';
+
+/** Once it is encoded, a longer text may pass what servers allow in an address. */
+const LONGEST_LINKED = 1500;
+const MOST_SYMBOLS = 50_000;
+const MOST_RECORDS = 5000;
+const SHOWN_IN_GRAPHIQL = 20;
+const EXAMPLE = 'H01L 21/44\nG06F15/18\nH01L0027105000\nA01C 9/02';
+
+/** A text too long for the address. It outlives the view, so that Back from a symbol finds it. */
+let unlinked = '';
+
+export function ConvertView({ route }: { route: Route }): VNode {
+  const { at } = useSetting();
+  const [, redraw] = useState({});
+  const request: Request = { ...route, input: route.input ?? unlinked };
+  const [draft, setDraft] = useState(request);
+  useLayoutEffect(
+    () => setDraft(request),
+    [route.input, route.as, route.from, route.follow, route.office],
+  );
+
+  const submit = (): void => {
+    const { input, as, from, follow, office } = draft;
+    unlinked = input.length > LONGEST_LINKED ? input : '';
+    go(
+      hrefTo({
+        view: 'convert',
+        input: unlinked ? undefined : input,
+        as,
+        from: from?.trim(),
+        follow,
+        office,
+      }),
+    );
+    redraw({});
+  };
+  return (
+    <>
+      <div class="title-row">
+        <Heading title="Convert">
+          Convert <span class="muted">to {at ? versionName(at) : 'today’s IPC'}</span>
+        </Heading>
+      </div>
+      <ConvertForm
+        draft={draft}
+        isRecords={isRecords(draft)}
+        onChange={setDraft}
+        onSubmit={submit}
+      />
+      {request.input.trim() ? (
+        <Outcomes request={request} />
+      ) : (
+        <Message title="Nothing to convert yet">
+          <p>
+            Paste symbols in any spelling, or ST.8 records, and choose the version to convert to at
+            the top of the page. Or{' '}
+            <a href={hrefTo({ view: 'convert', input: EXAMPLE })}>try an example</a>.
+          </p>
+        </Message>
+      )}
+    </>
+  );
+}
+
+function isRecords({ as, input }: Request): boolean {
+  return as ? as === 'records' : looksLikeRecords(input);
+}
+
+function Outcomes({ request }: { request: Request }): VNode {
+  const { at: to, lang } = useSetting();
+  const asRecords = isRecords(request);
+  const all = (asRecords ? recordsIn : symbolsIn)(request.input);
+  const most = asRecords ? MOST_RECORDS : MOST_SYMBOLS;
+  const items = all.length > most ? [] : all;
+  const follow: Follow = request.follow === 'default' ? 'DEFAULT' : 'ALL';
+  const converting = { from: request.from, to, follow, lang };
+  const reclassifying = { office: request.office ?? 'XX', actionDate: today(), to, lang };
+  const answer = useAnswer(['convert', items, asRecords ? reclassifying : converting], (signal) =>
+    asRecords
+      ? reclassifyRecords({ ...reclassifying, records: items }, signal)
+      : convertSymbols(items, converting, signal),
+  );
+  if (all.length > most) {
+    return (
+      <Message
+        title={`This page takes at most ${number(most)} ${asRecords ? 'records' : 'symbols'}, and these are ${number(all.length)}`}
+      >
+        <p>
+          For a file of any size, use{' '}
+          <code>ipc-history {asRecords ? 'st8 reclassify' : 'convert'}</code>.
+        </p>
+      </Message>
+    );
+  }
+  const few = items.slice(0, SHOWN_IN_GRAPHIQL);
+  const link = asRecords ? (
+    <QueryLink operation={ReclassifyDocument} variables={{ ...reclassifying, records: few }} />
+  ) : (
+    <QueryLink operation={ConvertDocument} variables={{ ...converting, codes: few }} />
+  );
+  return (
+    <Panel title="Outcomes" tools={link}>
+      {request.input.length > LONGEST_LINKED && (
+        <Caveat>
+          This list is too long to be part of the page’s link. Download the outcomes to keep them.
+        </Caveat>
+      )}
+      <Answered answer={answer}>{(results) => <Results results={results} />}</Answered>
+    </Panel>
+  );
+}

@@ -1,0 +1,73 @@
+import { counted, NO_TITLE, type Tone } from '../ipc/names.js';
+import { versionName, whenOf } from '../ipc/versions.js';
+import { wrapText } from '../parts/wrap-text.js';
+import type { Place } from './load-concordance.js';
+import type { GraphNode } from './model.js';
+
+export const PADDING = 10;
+export const LINE_HEIGHT = 15;
+const FONT_SIZE = 12;
+
+/** What is written in a node's box. */
+export interface Card {
+  readonly heading: string;
+  readonly tag: { readonly text: string; readonly tone: Tone } | null;
+  readonly lines: readonly {
+    readonly text: string;
+    readonly kind: 'title' | 'untitled' | 'remark';
+  }[];
+  readonly inexact: boolean;
+  /** All of it, uncut. */
+  readonly description: string;
+  readonly height: number;
+}
+
+/** `isLast` where the symbol is in no later column, so that its deletion is told here. */
+export function cardOf(
+  node: GraphNode,
+  place: Place | null | undefined,
+  isLast: boolean,
+  width: number,
+): Card {
+  const history = node.members ? [] : (place?.history ?? []);
+  const created = history.findLast(
+    ({ type, date }) => type === 'SYMBOL_CREATED' && date <= node.date,
+  );
+  const deleted = isLast
+    ? history.find(({ type, date }) => type === 'DELETED' && date > node.date)
+    : undefined;
+  const vague = [created, deleted].flatMap((it) => (it && !it.exact ? it : []));
+
+  let tag: Card['tag'] = null;
+  if (node.members) tag = { text: `+ ${counted(node.members.length, 'group')}`, tone: 'info' };
+  else if (deleted)
+    tag = {
+      text: `deleted ${deleted.exact ? '' : 'by '}${versionName(deleted.date)}`,
+      tone: 'bad',
+    };
+  else if (node.arrival === 'NEW') tag = { text: 'new', tone: 'good' };
+  else if (node.arrival === 'SCOPE_CHANGED') tag = { text: 'scope changed', tone: 'warn' };
+
+  const remarks = [
+    ...vague.map((it) => `${it === created ? 'Created' : 'Deleted'} ${whenOf(it)}`),
+    ...(node.deadStart ? ['Dead end: no known source'] : []),
+    ...(node.deadEnd ? ['Dead end: no known target'] : []),
+  ];
+  const title = place?.label;
+  const wrapped = wrapText(title ?? NO_TITLE, FONT_SIZE, width - 2 * PADDING, title ? 2 : 1);
+  const lines = [
+    ...wrapped.map((text) => ({ text, kind: title ? ('title' as const) : ('untitled' as const) })),
+    ...remarks.map((text) => ({ text, kind: 'remark' as const })),
+  ];
+  const heading = node.members
+    ? node.code.replace(/\/00$|$/, (end) => (end ? '/…' : ' …'))
+    : node.code;
+  return {
+    heading,
+    tag,
+    lines,
+    inexact: vague.length > 0,
+    description: [`${heading} ${tag?.text ?? ''}`.trim(), title ?? NO_TITLE, ...remarks].join('. '),
+    height: 27 + lines.length * LINE_HEIGHT,
+  };
+}

@@ -1,0 +1,201 @@
+import type { VNode } from 'preact';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { addDays, spanName, versionName } from '../ipc/versions.js';
+import { useWidth } from '../parts/use-width.js';
+import { cardOf } from './card.js';
+import { folded } from './fold.js';
+import { columnsOf, drawingOf } from './layout.js';
+import type { Concordance } from './load-concordance.js';
+import type { GraphNode } from './model.js';
+import { NodeBox } from './node-box.js';
+
+const PAINT_ORDER = ['STAYS', 'OTHER', 'DEFAULT'];
+/** Room for the words along a gap. */
+const LEAST_HEIGHT = 200;
+
+export function GraphPicture({
+  concordance,
+  focus,
+}: {
+  concordance: Concordance;
+  focus: string;
+}): VNode {
+  const [frame, room] = useWidth();
+  const [opened, setOpened] = useState<ReadonlySet<string>>(new Set());
+  const [pointed, setPointed] = useState<string | null>(null);
+  const justOpened = useRef<string | null>(null);
+
+  const picture = useMemo(() => {
+    if (room === 0) return null;
+    const graph = folded(concordance.graph, focus, opened);
+    const columns = columnsOf(graph, room);
+    const lastDates = new Map(concordance.graph.nodes.map(({ code, date }) => [code, date]));
+    const cards = new Map(
+      graph.nodes.map((node) => {
+        const place = concordance.places.get(`${node.date} ${node.code}`);
+        return [
+          node,
+          cardOf(node, place, lastDates.get(node.code) === node.date, columns.nodeWidth),
+        ];
+      }),
+    );
+    return {
+      ...columns,
+      ...drawingOf(graph, columns, (node) => cards.get(node)?.height ?? 0),
+      cards,
+    };
+  }, [concordance, focus, opened, room]);
+
+  useLayoutEffect(() => {
+    const box = picture?.boxes.find(({ node }) => node.code === focus);
+    if (picture && box) frame.current?.scrollTo({ left: box.x - (room - picture.nodeWidth) / 2 });
+  }, [concordance, room]);
+  useLayoutEffect(() => {
+    // The button that had the focus is gone.
+    frame.current
+      ?.querySelector<SVGElement>(`[data-id="${justOpened.current}"] a`)
+      ?.focus({ preventScroll: true });
+    justOpened.current = null;
+  }, [opened]);
+
+  const open = (fold: GraphNode): void => {
+    justOpened.current = `${fold.date} ${fold.members?.[0]}`;
+    setPointed(null);
+    setOpened(new Set([...opened, fold.id]));
+  };
+  const paths = (picture?.paths ?? []).toSorted(
+    (a, b) => PAINT_ORDER.indexOf(a.edge.kind) - PAINT_ORDER.indexOf(b.edge.kind),
+  );
+  const byDefault = new Set(paths.flatMap(({ edge }) => (edge.kind === 'DEFAULT' ? edge.to : [])));
+  const height = Math.max(picture?.height ?? 0, picture?.bands.length ? LEAST_HEIGHT : 0);
+
+  return (
+    <>
+      <div class="graph scroller" ref={frame}>
+        {picture && (
+          <svg
+            width={picture.width}
+            height={height}
+            role="group"
+            aria-label={`Concordance graph of ${focus}`}
+          >
+            <Definitions />
+            {picture.bands.map(({ spans, x, width }) => (
+              <g key={x} class="gap">
+                <rect x={x} width={width} height={height} fill="url(#gap)" />
+                <text transform={`translate(${x + width / 2 + 4},${height - 8}) rotate(-90)`}>
+                  {spans.length > 1 ? `${spans.length} gaps` : `Gap: ${spans.map(spanName).join()}`}
+                </text>
+              </g>
+            ))}
+            {picture.columns.map(({ date, x }) => (
+              <text key={date} class="column" x={x + 2} y="26">
+                {date.endsWith('-01')
+                  ? versionName(date)
+                  : `Before ${versionName(addDays(date, 1))}`}
+              </text>
+            ))}
+            {paths.map(({ edge: { from, to, kind }, d }) => (
+              <path
+                key={from + to}
+                class={`edge ${kind.toLowerCase()}${pointed && pointed !== from && pointed !== to ? ' faded' : ''}`}
+                d={d}
+                marker-end={kind === 'STAYS' ? undefined : `url(#arrow-${kind.toLowerCase()})`}
+              />
+            ))}
+            {picture.boxes.map(({ node, x, y }) => {
+              const card = picture.cards.get(node);
+              const isFocus = node.code === focus && !node.members;
+              const classes = `node${isFocus ? ' focus' : ''}${byDefault.has(node.id) ? ' by-default' : ''}`;
+              return (
+                card && (
+                  <NodeBox
+                    key={node.id}
+                    {...{ node, card, x, y, classes }}
+                    width={picture.nodeWidth}
+                    onPoint={setPointed}
+                    onOpen={open}
+                  />
+                )
+              );
+            })}
+          </svg>
+        )}
+      </div>
+      <ul class="legend">
+        {byDefault.size > 0 && (
+          <li>
+            <i class="key-default" />
+            Default transfer
+          </li>
+        )}
+        {paths.some(({ edge }) => edge.kind === 'OTHER') && (
+          <li>
+            <i class="key-other" />
+            Transfer
+          </li>
+        )}
+        {paths.some(({ edge }) => edge.kind === 'STAYS') && (
+          <li>
+            <i class="key-stays" />
+            The symbol goes on
+          </li>
+        )}
+        {!!picture?.bands.length && (
+          <li>
+            <i class="key-doubt" />
+            Gap: no list loaded
+          </li>
+        )}
+        {[...(picture?.cards.values() ?? [])].some(({ inexact }) => inexact) && (
+          <li>
+            <i class="key-inexact" />
+            Date not exact
+          </li>
+        )}
+        {picture?.boxes.some(({ node }) => node.deadEnd || node.deadStart) && (
+          <li>
+            <i class="key-stop" />
+            Dead end
+          </li>
+        )}
+        {opened.size > 0 && (
+          <li>
+            <button class="as-link" onClick={() => setOpened(new Set())}>
+              Fold the groups again
+            </button>
+          </li>
+        )}
+      </ul>
+    </>
+  );
+}
+
+function Definitions(): VNode {
+  return (
+    <defs>
+      <pattern
+        id="gap"
+        width="6"
+        height="6"
+        patternUnits="userSpaceOnUse"
+        patternTransform="rotate(45)"
+      >
+        <line class="hatch" x1="1" x2="1" y2="6" />
+      </pattern>
+      {['default', 'other'].map((kind) => (
+        <marker
+          key={kind}
+          id={`arrow-${kind}`}
+          markerUnits="userSpaceOnUse"
+          markerWidth="8"
+          markerHeight="8"
+          refX="1"
+          refY="4"
+        >
+          <path class={`arrow ${kind}`} d="M0,0L8,4L0,8z" />
+        </marker>
+      ))}
+    </defs>
+  );
+}

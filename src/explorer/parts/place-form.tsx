@@ -1,0 +1,36 @@
+import type { VNode } from 'preact';
+import { go, hrefWith } from '../shell/route.js';
+
+/** Sets the view's `under`. */
+export function PlaceForm(props: {
+  label: string;
+  action: string;
+  value: string | undefined;
+}): VNode {
+  const { label, action, value = '' } = props;
+  return (
+    <form
+      class="place-form"
+      onSubmit={(event) => {
+        event.preventDefault();
+        go(hrefWith({ under: (new FormData(event.currentTarget).get('under') as string).trim() }));
+      }}
+    >
+      <label>
+        {label}
+        <input
+          name="under"
+          class="code"
+          placeholder="H01L"
+          spellcheck={false}
+          autocomplete="off"
+          autocapitalize="characters"
+          ref={(input) => {
+            if (input && input.defaultValue !== value) input.value = input.defaultValue = value;
+          }}
+        />
+      </label>
+      <button>{action}</button>
+    </form>
+  );
+}

@@ -1,0 +1,71 @@
+import type { ComponentChildren, VNode } from 'preact';
+import type { Answer } from '../api/use-answer.js';
+import { Heading } from './frame.js';
+
+const ADVICE: Readonly<Record<string, string>> = {
+  UNREACHABLE: 'Check your connection, and that “ipc-history serve” is running.',
+  BAD_SYMBOL: 'Correct it and try again.',
+  BAD_DATE: 'Correct it and try again.',
+  BAD_ARGUMENT: 'Correct it and try again.',
+  QUERY_TOO_SLOW: 'The server may be busy. Try again, or ask for less.',
+  QUERY_TOO_COSTLY: 'Ask for less, or have the server’s limit raised.',
+  RATE_LIMITED: 'Wait a minute and try again.',
+};
+
+/** Draws an answer, or in its place that it is on its way or has failed. */
+export function Answered<Data>(props: {
+  answer: Answer<Data>;
+  isPage?: boolean;
+  children: (data: Data) => ComponentChildren;
+}): VNode {
+  const { answer, isPage, children } = props;
+  if (answer.error) return <Failed answer={answer} isPage={isPage} />;
+  if (answer.data === undefined) return <Loading />;
+  return (
+    <div class="answer" aria-busy={answer.loading}>
+      {children(answer.data)}
+    </div>
+  );
+}
+
+export function Loading(): VNode {
+  return (
+    <p class="loading" role="status" aria-busy="true">
+      Loading…
+    </p>
+  );
+}
+
+export function Failed({ answer, isPage }: { answer: Answer<unknown>; isPage?: boolean }): VNode {
+  return (
+    <div role="alert">
+      <Message isPage={isPage} title="This could not be shown">
+        <p>
+          {answer.error?.message}{' '}
+          {ADVICE[answer.error?.code ?? ''] ?? 'Try again. If it goes on, see the server’s log.'}
+        </p>
+        <button onClick={answer.retry}>Try again</button>
+      </Message>
+    </div>
+  );
+}
+
+/** Stands where there is nothing to show, and says what to do next. */
+export function Message(props: {
+  title: string;
+  isPage?: boolean;
+  children: ComponentChildren;
+}): VNode {
+  const { title, isPage, children } = props;
+  return (
+    <div class={isPage ? 'message whole' : 'message'}>
+      {isPage ? <Heading title={title} /> : <p class="message-title">{title}</p>}
+      {children}
+    </div>
+  );
+}
+
+/** A limit of what the loaded files can show. */
+export function Caveat({ children }: { children: ComponentChildren }): VNode {
+  return <p class="caveat">{children}</p>;
+}

@@ -1,0 +1,26 @@
+import type { VNode } from 'preact';
+import type { PartFragment, RunFragment } from '../generated/operations.js';
+import { useSetting } from '../shell/setting.js';
+import { symbolHref } from './marks.js';
+
+/** A title or note, with its references as links. */
+export function Wording({ parts }: { parts: readonly PartFragment[] }): VNode {
+  return (
+    <span class="wording" lang={useSetting().lang}>
+      {parts.map(({ text, symbol }) =>
+        symbol ? <a href={symbolHref(symbol.code)}>{text}</a> : text,
+      )}
+    </span>
+  );
+}
+
+export function Diff({ runs }: { runs: readonly RunFragment[] }): VNode {
+  return (
+    <p class="diff wording" lang={useSetting().lang}>
+      {runs.map(({ change, text }) => {
+        if (change === 'KEPT') return text;
+        return change === 'ADDED' ? <ins>{text}</ins> : <del>{text}</del>;
+      })}
+    </p>
+  );
+}

@@ -1,0 +1,114 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { useQuery } from '../api/use-answer.js';
+import {
+  ReleaseChangesDocument,
+  type EventType,
+  type ReleaseChangesQueryVariables,
+} from '../generated/operations.js';
+import { EVENTS, number } from '../ipc/names.js';
+import { whenOf } from '../ipc/versions.js';
+import { EventBadge, EventDetail } from '../parts/event-detail.js';
+import { Panel, QueryLink } from '../parts/frame.js';
+import { SymbolLink, Title } from '../parts/marks.js';
+import { Answered, Message } from '../parts/states.js';
+import { hrefWith } from '../shell/route.js';
+import { useSetting } from '../shell/setting.js';
+
+export function ChangesPanel({
+  version,
+  under,
+  type,
+}: {
+  version: string;
+  under?: string;
+  type?: EventType;
+}): VNode {
+  const variables = { version, under, types: type && [type], lang: useSetting().lang };
+  return (
+    <Panel
+      title={type ? `Changes: ${EVENTS[type].name.toLowerCase()}` : 'Changes'}
+      tools={<QueryLink operation={ReleaseChangesDocument} variables={variables} />}
+    >
+      <ChangesFrom variables={variables} shown={0} />
+    </Panel>
+  );
+}
+
+/** One page, which draws the next below itself when that is asked for. */
+function ChangesFrom({
+  variables,
+  shown,
+}: {
+  variables: ReleaseChangesQueryVariables;
+  shown: number;
+}): VNode {
+  const answer = useQuery(ReleaseChangesDocument, variables);
+  const [wantsMore, setWantsMore] = useState(false);
+  return (
+    <Answered answer={answer}>
+      {({ release }) => {
+        if (!release?.changes.totalCount) {
+          return (
+            <Message title="No change of this kind">
+              <p>
+                <a href={hrefWith({ type: undefined })}>Show all kinds</a>, or try a wider place.
+              </p>
+            </Message>
+          );
+        }
+        const { edges, pageInfo, totalCount } = release.changes;
+        const events = edges.map(({ node }) => node);
+        const symbols = new Map(events.map(({ symbol }) => [symbol.code, symbol]));
+        const total = shown + events.length;
+        return (
+          <>
+            <ul class="changes">
+              {[...symbols.values()].map(({ code, label }) => {
+                const own = events.filter(({ symbol }) => symbol.code === code);
+                return (
+                  <li key={code}>
+                    <SymbolLink code={code} />
+                    <div class="change-kinds">
+                      {own.map((event, index) => (
+                        <span
+                          key={index}
+                          title={`${whenOf(event)}: ${event.sources.map(({ name }) => name).join(', ')}`}
+                        >
+                          <EventBadge event={event} />
+                          {!event.exact && <span class="unseen"> {whenOf(event)}</span>}
+                        </span>
+                      ))}
+                    </div>
+                    <div class="change-detail">
+                      {!own.some(({ type }) => type === 'TITLE_CHANGED') && (
+                        <p>
+                          <Title text={label} />
+                        </p>
+                      )}
+                      {own.map((event, index) => (
+                        <EventDetail key={index} event={event} />
+                      ))}
+                    </div>
+                  </li>
+                );
+              })}
+            </ul>
+            {pageInfo.hasNextPage &&
+              (wantsMore ? (
+                <ChangesFrom
+                  variables={{ ...variables, after: pageInfo.endCursor }}
+                  shown={total}
+                />
+              ) : (
+                <p class="paging">
+                  <button onClick={() => setWantsMore(true)}>Show more</button>
+                  {number(total)} of {number(totalCount)}
+                </p>
+              ))}
+          </>
+        );
+      }}
+    </Answered>
+  );
+}

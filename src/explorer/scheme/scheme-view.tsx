@@ -1,0 +1,160 @@
+import type { VNode } from 'preact';
+import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
+import { ask } from '../api/client.js';
+import { useAnswer } from '../api/use-answer.js';
+import { SchemeBranchDocument, SpellingDocument } from '../generated/operations.js';
+import { compact, enclosingPlaces, isGroup, isSubgroup, tidied } from '../ipc/codes.js';
+import { versionsUntil, versionName } from '../ipc/versions.js';
+import { Heading, QueryLink, Toggle } from '../parts/frame.js';
+import { PlaceForm } from '../parts/place-form.js';
+import { Answered, Caveat, Failed, Message } from '../parts/states.js';
+import { go, hrefWith, type Route } from '../shell/route.js';
+import { useSetting, type Release } from '../shell/setting.js';
+import { loadBranch, loadMarks, ROOT, type Entry, type Marks } from './load-scheme.js';
+import { rowsOf } from './rows.js';
+import { Tree } from './tree.js';
+
+const FULL_LISTS = ['SCHEME', 'TITLE_LIST'];
+
+export function SchemeView({ route }: { route: Route }): VNode {
+  const { at, day, lang, releases } = useSetting();
+  const past = releases.filter(({ date }) => date <= day);
+  const release = past.at(-1);
+  const onlyChanges = route.only === 'changes' && !!release;
+  const [toggled, setToggled] = useState<ReadonlyMap<string, boolean>>(new Map());
+  /** The `under` that the tree itself put in the address. Any other is a place to go to. */
+  const [own, setOwn] = useState<string>();
+
+  const wanted = route.under === own ? undefined : route.under;
+  const target = useAnswer(['spelling', wanted], async (signal) => {
+    if (!wanted) return null;
+    return (await ask(SpellingDocument, { code: wanted }, signal)).symbol?.code ?? tidied(wanted);
+  });
+  const goal = target.loading || target.error ? null : (target.data ?? null);
+  useLayoutEffect(() => {
+    if (!goal) return;
+    // Subgroups are open unless they were closed, and one that was may hide the goal.
+    const kept = [...toggled].filter(([code]) => !isSubgroup(code));
+    setToggled(
+      new Map([...kept, ...[...enclosingPlaces(goal), goal].map((code) => [code, true] as const)]),
+    );
+  }, [goal]);
+
+  const opened = [
+    ROOT,
+    ...[...toggled].flatMap(([code, isOpen]) => (isOpen && !isGroup(code) ? code : [])),
+  ].sort();
+  const source = useAnswer(['scheme', at, lang, release?.date], async (signal) => ({
+    at,
+    lang,
+    marks: release ? await loadMarks(release.date, signal) : (new Map() as Marks),
+    branches: new Map<string, Entry[]>(),
+  }));
+  const answer = useAnswer(
+    ['branches', at, lang, release?.date, source.loading, !source.error, opened],
+    async (signal) => {
+      if (source.error) throw source.error;
+      // The question changes when the marks arrive.
+      if (source.loading || !source.data) return new Promise<never>(() => undefined);
+      const { branches, ...asking } = source.data;
+      const missing = opened.filter((place) => !branches.has(place));
+      await Promise.all(
+        missing.map(async (place) =>
+          branches.set(place, await loadBranch(place, { ...asking, signal })),
+        ),
+      );
+      return { marks: asking.marks, branches: new Map(branches) };
+    },
+  );
+  const rows = useMemo(() => {
+    const isOpen = (code: string): boolean => toggled.get(code) ?? isSubgroup(code);
+    return answer.data ? rowsOf({ ...answer.data, isOpen, onlyChanges }) : [];
+  }, [answer.data, toggled, onlyChanges]);
+
+  const toggle = (code: string, isOpen: boolean): void => {
+    setToggled(new Map([...toggled, [code, isOpen]]));
+    const under = compact(isOpen ? code : (enclosingPlaces(code).at(-1) ?? '')) || undefined;
+    setOwn(under);
+    go(hrefWith({ under }), { replace: true });
+  };
+  const isAbsent =
+    goal &&
+    !answer.loading &&
+    toggled.has(goal) &&
+    answer.data &&
+    ![...answer.data.branches.values()].flat().some(({ code }) => code === goal);
+
+  return (
+    <>
+      <div class="title-row spread">
+        <Heading title="Scheme">
+          Scheme <span class="muted">{at ? `in ${versionName(at)}` : 'today'}</span>
+        </Heading>
+        <div class="tools">
+          <PlaceForm label="Go to" action="Go" value={route.under} />
+          {release && (
+            <Toggle
+              checked={onlyChanges}
+              onChange={(on) => go(hrefWith({ only: on ? 'changes' : undefined }))}
+            >
+              Only what {release.version} created or deleted
+            </Toggle>
+          )}
+          <QueryLink
+            operation={SchemeBranchDocument}
+            variables={{ code: route.under ?? 'H', at, lang }}
+          />
+        </div>
+      </div>
+      <Coverage past={past} day={day} />
+      {target.error && <Failed answer={target} />}
+      {isAbsent && (
+        <Caveat>
+          {goal} is not known to be valid in this version.{' '}
+          <a
+            href={hrefWith({
+              view: undefined,
+              under: undefined,
+              only: undefined,
+              symbol: compact(goal),
+            })}
+          >
+            See its history
+          </a>
+          , or choose another version.
+        </Caveat>
+      )}
+      <Answered answer={source.error ? { ...source, data: undefined } : answer}>
+        {() =>
+          rows.length > 0 ? (
+            <Tree rows={rows} goal={goal} version={release?.version ?? ''} onToggle={toggle} />
+          ) : (
+            <Message
+              title={`No loaded file shows a place that ${release?.version} created or deleted`}
+            >
+              <p>
+                Choose another version, or{' '}
+                <a href={hrefWith({ only: undefined })}>show all places</a>.
+              </p>
+            </Message>
+          )
+        }
+      </Answered>
+    </>
+  );
+}
+
+/** Says so where the version shown is not one whose whole scheme is loaded. */
+function Coverage({ past, day }: { past: readonly Release[]; day: string }): VNode | null {
+  const full = past.findLast(({ loadedKinds }) =>
+    loadedKinds.some((kind) => FULL_LISTS.includes(kind)),
+  );
+  if (full && full.date >= (versionsUntil(day).at(-1) ?? day)) return null;
+  return (
+    <Caveat>
+      {full
+        ? `The last scheme or title list loaded up to this version is that of ${full.version}. Places and titles that came later may be missing.`
+        : 'No scheme or title list of this version or an earlier one is loaded, so places and titles may be missing. Choose a later version to see more.'}
+    </Caveat>
+  );
+}

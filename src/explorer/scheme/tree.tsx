@@ -1,0 +1,109 @@
+import type { VNode } from 'preact';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { isGroup, isSubgroup } from '../ipc/codes.js';
+import { number } from '../ipc/names.js';
+import { Badge, Dots, symbolHref, Title } from '../parts/marks.js';
+import { go } from '../shell/route.js';
+import type { Row } from './rows.js';
+
+interface TreeProps {
+  readonly rows: readonly Row[];
+  /** The place to bring into sight. */
+  readonly goal: string | null;
+  /** The release whose changes are marked. */
+  readonly version: string;
+  readonly onToggle: (code: string, isOpen: boolean) => void;
+}
+
+/** One stop for Tab. Within it the arrow keys move, open and close, and Enter opens the symbol. */
+export function Tree({ rows, goal, version, onToggle }: TreeProps): VNode {
+  const tree = useRef<HTMLUListElement>(null);
+  const [focused, setFocused] = useState<string>();
+  const indexOf = (code: string | null | undefined): number =>
+    rows.findIndex((it) => it.code === code);
+  const itemAt = (index: number): HTMLElement | undefined =>
+    tree.current?.children[index] as HTMLElement | undefined;
+  const stop = [indexOf(focused), indexOf(goal), 0].find((index) => index >= 0) ?? 0;
+
+  const isGoalShown = indexOf(goal) >= 0;
+  useLayoutEffect(() => {
+    setFocused(undefined);
+    itemAt(indexOf(goal))?.scrollIntoView({ block: 'center' });
+  }, [isGoalShown && goal]);
+
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const row = rows[stop];
+    if (!row || event.altKey || event.ctrlKey || event.metaKey) return;
+    const move = (index: number): void => itemAt(index)?.focus();
+    const actions: Record<string, () => void> = {
+      ArrowDown: () => move(stop + 1),
+      ArrowUp: () => move(stop - 1),
+      ArrowRight: () =>
+        row.isOpen === false
+          ? onToggle(row.code, true)
+          : move(rows[stop + 1]?.parent === row.code ? stop + 1 : stop),
+      ArrowLeft: () => (row.isOpen ? onToggle(row.code, false) : move(indexOf(row.parent))),
+      Home: () => move(0),
+      End: () => move(rows.length - 1),
+      Enter: () => go(symbolHref(row.code)),
+    };
+    if (!actions[event.key]) return;
+    event.preventDefault();
+    actions[event.key]?.();
+  };
+
+  return (
+    <ul class="tree" role="tree" aria-label="Scheme" ref={tree} onKeyDown={onKeyDown}>
+      {rows.map((row, index) => (
+        <li
+          key={row.code}
+          role="treeitem"
+          class={`${isSubgroup(row.code) ? 'subgroup' : isGroup(row.code) ? 'main-group' : 'upper'}${row.mark?.isNew === false ? ' deleted' : ''}`}
+          style={{ '--depth': String(Math.min(row.depth, 4) - 1) }}
+          tabIndex={index === stop ? 0 : -1}
+          aria-level={row.depth}
+          aria-posinset={row.position}
+          aria-setsize={row.siblings}
+          aria-expanded={row.isOpen}
+          aria-selected={row.code === goal}
+          onFocusIn={() => setFocused(row.code)}
+          onClick={(event) => {
+            const isAside = (event.target as Element).closest('a') ?? getSelection()?.toString();
+            if (row.isOpen !== undefined && !isAside) onToggle(row.code, !row.isOpen);
+          }}
+        >
+          <a class="code" href={symbolHref(row.code)} tabIndex={-1}>
+            {row.code}
+          </a>
+          <span class="tree-title">
+            <Dots count={row.dots} />
+            <span>
+              <Title text={row.title} />
+              {row.unplaced && <span class="untitled"> (parent unknown)</span>}
+              {row.isEmpty && <span class="untitled"> (nothing to show below it)</span>}
+            </span>
+          </span>
+          <Changes row={row} version={version} />
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+function Changes({ row: { mark, below, isOpen }, version }: { row: Row; version: string }): VNode {
+  return (
+    <span class="tree-marks">
+      {!isOpen && !!below?.created && (
+        <span class="toned tone-good">{number(below.created)} new</span>
+      )}
+      {!isOpen && !!below?.deleted && (
+        <span class="toned tone-bad">{number(below.deleted)} deleted</span>
+      )}
+      {mark && (
+        <Badge tone={mark.isNew ? 'good' : 'bad'} inexact={!mark.exact}>
+          {mark.isNew ? 'New' : 'Deleted'} {mark.exact ? 'in' : 'by'} {version}
+        </Badge>
+      )}
+    </span>
+  );
+}

@@ -1,0 +1,102 @@
+import type { VNode } from 'preact';
+import { useErrorBoundary } from 'preact/hooks';
+import { useSignal } from '../api/signal.js';
+import { tokenProblem } from '../api/token.js';
+import { useQuery } from '../api/use-answer.js';
+import { ConvertView } from '../convert/convert-view.js';
+import { CatalogueDocument, type CatalogueQuery } from '../generated/operations.js';
+import { readDay, today } from '../ipc/versions.js';
+import { Failed, Loading, Message } from '../parts/states.js';
+import { ReleaseView } from '../release/release-view.js';
+import { ReleasesView } from '../release/releases-view.js';
+import { SchemeView } from '../scheme/scheme-view.js';
+import { SearchView } from '../search/search-view.js';
+import { SymbolView } from '../symbol/symbol-view.js';
+import { Footer } from './footer.js';
+import { Header } from './header.js';
+import { HomeView, NothingLoaded } from './home-view.js';
+import { ReleaseNotice } from './release-notice.js';
+import { hrefTo, hrefWith, pageOf, route, type Route } from './route.js';
+import { SettingContext, type Setting } from './setting.js';
+import { TokenForm } from './token-form.js';
+
+export function Explorer(): VNode {
+  const current = useSignal(route);
+  const problem = useSignal(tokenProblem);
+  const answer = useQuery(CatalogueDocument, {});
+  const catalogue = problem ? undefined : answer.data;
+  const setting = catalogue ? settingOf(catalogue, current) : null;
+
+  let content: VNode;
+  if (problem) content = <TokenForm problem={problem} />;
+  else if (setting?.releases.length === 0) content = <NothingLoaded />;
+  else if (setting) content = <View key={pageOf(current)} route={current} />;
+  else if (answer.error) content = <Failed answer={answer} isPage />;
+  else content = <Loading />;
+
+  return (
+    <SettingContext.Provider value={setting}>
+      <Header route={current} catalogue={catalogue} />
+      <main id="main" tabIndex={-1}>
+        {content}
+      </main>
+      <Footer />
+      {catalogue && <ReleaseNotice cursor={catalogue.loadCursor} />}
+    </SettingContext.Provider>
+  );
+}
+
+function settingOf({ releases, languages }: CatalogueQuery, { at, lang }: Route): Setting {
+  const day = at ? readDay(at) : null;
+  const newest = releases.at(-1)?.date ?? '';
+  return {
+    releases,
+    at: day,
+    day: day ?? today(),
+    horizon: newest > today() ? newest : today(),
+    lang: [lang, 'en', languages[0]].find((it) => it && languages.includes(it)) ?? 'en',
+  };
+}
+
+function View({ route }: { route: Route }): VNode {
+  const [crash] = useErrorBoundary() as [unknown, unknown];
+  if (crash) {
+    return (
+      <Message isPage title="This view could not be drawn">
+        <p>{crash instanceof Error && crash.message}</p>
+        <p>Reload the page. If it happens again, report it with this page’s address.</p>
+      </Message>
+    );
+  }
+  if (route.at && !readDay(route.at)) {
+    return (
+      <Message isPage title={`“${route.at}” is not a version`}>
+        <p>
+          Write a version (2026.01), an edition (IPC7) or a day (2026-01-01). Choose one above, or{' '}
+          <a href={hrefWith({ at: undefined })}>see this view as of today</a>.
+        </p>
+      </Message>
+    );
+  }
+  if (route.symbol) return <SymbolView code={route.symbol} route={route} />;
+  if (route.q) return <SearchView text={route.q} />;
+  if (route.release) return <ReleaseView version={route.release} route={route} />;
+  switch (route.view) {
+    case undefined:
+      return <HomeView />;
+    case 'scheme':
+      return <SchemeView route={route} />;
+    case 'releases':
+      return <ReleasesView />;
+    case 'convert':
+      return <ConvertView route={route} />;
+    default:
+      return (
+        <Message isPage title={`There is no view “${route.view}”`}>
+          <p>
+            Search above, or go to the <a href={hrefTo({})}>start page</a>.
+          </p>
+        </Message>
+      );
+  }
+}

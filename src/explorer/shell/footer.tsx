@@ -1,0 +1,24 @@
+import type { VNode } from 'preact';
+import { ENDPOINT } from '../api/client.js';
+import { hasToken, setToken } from '../api/token.js';
+import { ThemePicker } from './theme-picker.js';
+
+export function Footer(): VNode {
+  const forget = (): void => {
+    setToken(null);
+    location.reload();
+  };
+  return (
+    <footer class="colophon">
+      <span>The IPC is published by WIPO. This page shows only what the loaded files say.</span>
+      <a href={ENDPOINT}>GraphiQL</a>
+      <a href="explorer/licences.txt">Licences</a>
+      {hasToken() && (
+        <button class="as-link" onClick={forget}>
+          Forget the token
+        </button>
+      )}
+      <ThemePicker />
+    </footer>
+  );
+}

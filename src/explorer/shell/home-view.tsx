@@ -1,0 +1,62 @@
+import type { VNode } from 'preact';
+import { useQuery } from '../api/use-answer.js';
+import { CatalogueDocument, PlacesDocument } from '../generated/operations.js';
+import { compact } from '../ipc/codes.js';
+import { Heading, Panel, QueryLink } from '../parts/frame.js';
+import { Message } from '../parts/states.js';
+import { ReleaseTable } from '../release/releases-view.js';
+import { hrefTo } from './route.js';
+import { useSetting } from './setting.js';
+
+const EXAMPLES: Readonly<Record<string, string>> = {
+  'H01L 21/44': 'Narrowed in 2025, then moved to a new subclass',
+  'H01L 27/105': 'Split twice in three years',
+  'H01L 21/304': 'One group became thirteen',
+  'G06F 15/18': 'Where machine learning used to be',
+  'B64C 27/08': 'Drones left it for over a hundred groups',
+};
+
+export function HomeView(): VNode {
+  const { data } = useQuery(PlacesDocument, { codes: Object.keys(EXAMPLES) });
+  const known = data?.convert.filter(({ symbol }) => symbol).map(({ input }) => input) ?? [];
+  return (
+    <>
+      <div class="welcome">
+        <Heading title="">The history of the International Patent Classification</Heading>
+        <p class="lead">
+          Search for a symbol in any spelling, or for words of a title, to see when it was valid,
+          where its subject matter came from and where it went.
+          <span class="with-keyboard">
+            {' '}
+            Press <kbd>/</kbd> to search from any view.
+          </span>
+        </p>
+      </div>
+      <ul class="examples" aria-label="Examples">
+        {known.map((code) => (
+          <li key={code}>
+            <a href={hrefTo({ symbol: compact(code) })}>
+              <span class="code">{code}</span> <span>{EXAMPLES[code]}</span>
+            </a>
+          </li>
+        ))}
+      </ul>
+      <Panel
+        title="Loaded releases"
+        tools={<QueryLink operation={CatalogueDocument} variables={{}} />}
+      >
+        <ReleaseTable releases={useSetting().releases} />
+      </Panel>
+    </>
+  );
+}
+
+export function NothingLoaded(): VNode {
+  return (
+    <Message isPage title="No release is loaded yet">
+      <p>On the server, download WIPO’s files, or load those that you have:</p>
+      <pre>{'ipc-history fetch\nipc-history load FILE_OR_FOLDER'}</pre>
+      <p>This page will show them as soon as they are loaded.</p>
+    </Message>
+  );
+}

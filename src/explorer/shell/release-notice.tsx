@@ -1,0 +1,54 @@
+import type { VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { followReleases } from '../api/release-feed.js';
+import { forgetAnswers } from '../api/use-answer.js';
+import { hrefTo } from './route.js';
+
+/** Tells of loads and has the views ask again. Only the first `cursor` counts: the feed keeps its own. */
+export function ReleaseNotice({ cursor }: { cursor: string }): VNode {
+  const [versions, setVersions] = useState<readonly string[]>([]);
+  const [isLost, setLost] = useState(false);
+
+  useEffect(() => {
+    const controller = new AbortController();
+    let wasLost = false;
+    const listener = {
+      loaded(version: string): void {
+        setVersions((known) => [...new Set([...known, version])].sort());
+        forgetAnswers();
+      },
+      connected(isConnected: boolean): void {
+        // Views that failed in the meantime recover by themselves.
+        if (isConnected && wasLost) forgetAnswers();
+        setLost((wasLost = !isConnected));
+      },
+      replaced: forgetAnswers,
+    };
+    void followReleases(cursor, listener, controller.signal);
+    return () => controller.abort();
+  }, []);
+
+  const dismiss = (): void => setVersions([]);
+  return (
+    <aside class="notices" aria-label="Notices" aria-live="polite">
+      {isLost && <p class="notice tone-warn">The server does not answer. Reconnecting…</p>}
+      {versions.length > 0 && (
+        <p class="notice tone-good">
+          <span>
+            {versions.length === 1 ? 'Release ' : 'Releases '}
+            {versions.map((release, index) => (
+              <>
+                {index > 0 && ', '}
+                <a href={hrefTo({ release })} onClick={dismiss}>
+                  {release}
+                </a>
+              </>
+            ))}
+            {versions.length === 1 ? ' was' : ' were'} loaded. This page is up to date.
+          </span>
+          <button onClick={dismiss}>Dismiss</button>
+        </p>
+      )}
+    </aside>
+  );
+}

@@ -1,0 +1,75 @@
+import { Signal } from '../api/signal.js';
+
+const PARAMETERS = [
+  'view',
+  'symbol',
+  'q',
+  'release',
+  'under',
+  'type',
+  'only',
+  'input',
+  'as',
+  'from',
+  'office',
+  'follow',
+  'level',
+  'at',
+  'lang',
+] as const;
+
+/** All that a view depends on. It is the query string, so every view has a link. */
+export type Route = { readonly [Name in (typeof PARAMETERS)[number]]?: string };
+
+export const route = new Signal(readRoute(location.search));
+
+function readRoute(search: string): Route {
+  const given = new URLSearchParams(search);
+  return Object.fromEntries(PARAMETERS.map((name) => [name, given.get(name) || undefined]));
+}
+
+/** The link to another view, in the same version and language unless it names others. */
+export function hrefTo(target: Route): string {
+  const full: Route = { at: route.value.at, lang: route.value.lang, ...target };
+  const pairs = PARAMETERS.flatMap((name) => (full[name] ? [[name, full[name]]] : []));
+  return `./${pairs.length > 0 ? '?' : ''}${new URLSearchParams(pairs).toString().replaceAll('%2F', '/')}`;
+}
+
+/** The link to this view with some parameters changed. */
+export function hrefWith(changes: Route): string {
+  return hrefTo({ ...route.value, ...changes });
+}
+
+export function go(href: string, { replace = false } = {}): void {
+  const isHere = new URL(href, location.href).href === location.href;
+  const page = pageOf(route.value);
+  history[replace || isHere ? 'replaceState' : 'pushState'](null, '', href);
+  route.set(readRoute(location.search));
+  if (pageOf(route.value) === page) return;
+  scrollTo(0, 0);
+  // As a page load would: a screen reader starts again, and Tab goes on from the top of the view.
+  document.querySelector('main')?.focus({ preventScroll: true });
+}
+
+/** Differs between two routes unless one only filters or dates the other. */
+export function pageOf({ view, symbol, q, release }: Route): string {
+  return JSON.stringify([view, symbol, q, release]);
+}
+
+/** Makes plain links to this page, in HTML and SVG, change the view without loading it again. */
+export function followLinks(): void {
+  addEventListener('popstate', () => route.set(readRoute(location.search)));
+  document.addEventListener('click', (event) => {
+    const isPlain = !(
+      event.button ||
+      event.metaKey ||
+      event.ctrlKey ||
+      event.shiftKey ||
+      event.altKey
+    );
+    const href = (event.target as Element).closest('a')?.getAttribute('href');
+    if (!isPlain || event.defaultPrevented || !href?.startsWith('./')) return;
+    event.preventDefault();
+    go(href);
+  });
+}

@@ -1,0 +1,66 @@
+import type { VNode } from 'preact';
+import { versionName, whenOf } from '../ipc/versions.js';
+import { EventBadge, EventDetail } from '../parts/event-detail.js';
+import { Badge, SymbolChips } from '../parts/marks.js';
+import { Message } from '../parts/states.js';
+import { hrefTo } from '../shell/route.js';
+import { useSetting } from '../shell/setting.js';
+import type { Story } from './story.js';
+
+/** The symbol's own events, and the transfers into it, which the API keeps with their sources. */
+export function EventList({ story: { history, predecessors, code } }: { story: Story }): VNode {
+  const { releases } = useSetting();
+  const dates = [...new Set([...history, ...predecessors].map(({ date }) => date))].sort();
+  if (dates.length === 0) {
+    return (
+      <Message title={`No loaded file shows a change to ${code}`}>
+        <p>Loading more releases, above all a validity file, may show earlier ones.</p>
+      </Message>
+    );
+  }
+  return (
+    <ol class="events">
+      {dates.map((date) => {
+        const release = versionName(date);
+        const received = predecessors.filter((it) => it.date === date);
+        return (
+          <li key={date}>
+            <h3>
+              {releases.some((it) => it.date === date) ? (
+                <a href={hrefTo({ release, under: code.slice(0, 4) })}>{release}</a>
+              ) : (
+                release
+              )}
+            </h3>
+            <ul>
+              {history
+                .filter((it) => it.date === date)
+                .map((event, index) => (
+                  <li key={index}>
+                    <div class="event-head">
+                      <EventBadge event={event} />
+                      {!event.exact && <span>date not exact: {whenOf(event)}</span>}
+                      <span class="sources">
+                        {event.sources.map(({ name }) => name).join(', ')}
+                      </span>
+                    </div>
+                    <EventDetail event={event} />
+                  </li>
+                ))}
+              {received.length > 0 && (
+                <li>
+                  <div class="event-head">
+                    <Badge tone="info">Received from</Badge>
+                  </div>
+                  <SymbolChips
+                    ends={received.map(({ from, isDefault }) => ({ ...from, isDefault }))}
+                  />
+                </li>
+              )}
+            </ul>
+          </li>
+        );
+      })}
+    </ol>
+  );
+}

@@ -1,0 +1,177 @@
+import type { VNode } from 'preact';
+import { ENTRY_TYPES, EVENTS, LEVELS } from '../ipc/names.js';
+import { addDays, whenOf } from '../ipc/versions.js';
+import { Scroller } from '../parts/frame.js';
+import { SymbolLink } from '../parts/marks.js';
+import { useWidth } from '../parts/use-width.js';
+import { useSetting } from '../shell/setting.js';
+import { joined, type Period, type Story } from './story.js';
+
+const TICK_STEPS = [1, 2, 5, 10, 20, 50];
+const TICK_WIDTH = 48;
+const CHARACTER_WIDTH = 7;
+
+export function Timeline({ story: { periods, history } }: { story: Story }): VNode {
+  const { day, at, horizon } = useSetting();
+  const [ref, width] = useWidth();
+  const days = [
+    horizon,
+    ...periods.map(({ from }) => from),
+    ...history.map((it) => it.earliestDate),
+  ].sort();
+  const firstYear = Number((days[0] ?? horizon).slice(0, 4)) - 2;
+  const years = Number(horizon.slice(0, 4)) + 2 - firstYear;
+  const [start, end] = [`${firstYear}-01-01`, `${firstYear + years}-01-01`];
+  const x = (date: string): number =>
+    (width * (Date.parse(date) - Date.parse(start))) / (Date.parse(end) - Date.parse(start));
+  const bar = (from: string, to: string): Record<string, number> => ({
+    x: x(from),
+    width: Math.max(1, x(to) - x(from) - 1),
+    y: 24,
+    height: 22,
+    rx: 3,
+  });
+
+  const bars = joined(
+    periods,
+    (one, next) =>
+      one.level === next.level &&
+      !history.some(({ date, type }) => date === next.from && type === 'SCOPE_CHANGED'),
+  );
+  const turns = history.filter(({ type }) => type === 'SYMBOL_CREATED' || type === 'DELETED');
+  const doubts = turns
+    .filter((it) => it.earliestDate < it.date)
+    .map((it) => [it.earliestDate, it.date] as const);
+  const born = periods[0]?.from;
+  if (born && !turns.some(({ date }) => date <= born)) doubts.push([start, born]);
+  const step = TICK_STEPS.find((it) => (width / years) * it >= TICK_WIDTH) ?? years;
+  const ticks = Array.from({ length: years - 1 }, (_, index) => firstYear + 1 + index).filter(
+    (year) => year % step === 0,
+  );
+  const eventDays = [...new Set(history.map(({ date }) => date))];
+  const summary = bars.map(({ from, to }) => `from ${from}${to ? ` to ${to}` : ''}`).join(', ');
+
+  return (
+    <div class="timeline" ref={ref}>
+      <svg
+        width={width}
+        height="84"
+        role="img"
+        aria-label={`Timeline. Known to be valid ${summary || 'at no time'}.`}
+      >
+        <pattern
+          id="doubt"
+          width="6"
+          height="6"
+          patternUnits="userSpaceOnUse"
+          patternTransform="rotate(45)"
+        >
+          <line class="hatch" x1="1" x2="1" y2="6" />
+        </pattern>
+        <rect class="track" {...bar(start, end)} />
+        {doubts.map(([from, to]) => (
+          <rect key={from} fill="url(#doubt)" {...bar(from, to)}>
+            <title>The loaded files do not show whether it was valid.</title>
+          </rect>
+        ))}
+        {bars.map(({ from, to, level }) => {
+          const until = to ? addDays(to, 1) : end;
+          const { name, letter } = level ? LEVELS[level] : { name: 'Valid', letter: '' };
+          const label = [name, letter].find(
+            (it) => it.length * CHARACTER_WIDTH + 10 < x(until) - x(from),
+          );
+          return (
+            <g key={from} class={`period level-${level ?? 'none'}`}>
+              <title>{`${name}: ${from} to ${to ?? 'now'}`}</title>
+              <rect {...bar(from, until)} />
+              <text x={x(from) + 6} y="39">
+                {label}
+              </text>
+            </g>
+          );
+        })}
+        {eventDays.map((date) => {
+          const events = history.filter((it) => it.date === date);
+          const { tone } =
+            Object.entries(EVENTS).find(([type]) => events.some((it) => it.type === type))?.[1] ??
+            EVENTS.TITLE_CHANGED;
+          const isExact = events.some(({ exact }) => exact);
+          return (
+            <circle
+              key={date}
+              class={`event-dot tone-${tone}${isExact ? '' : ' inexact'}`}
+              cx={x(date)}
+              cy="55"
+              r="4"
+            >
+              <title>
+                {events.map((it) => `${whenOf(it)}: ${EVENTS[it.type].name}`).join('\n')}
+              </title>
+            </circle>
+          );
+        })}
+        {ticks.map((year) => (
+          <text key={year} class="tick" x={x(`${year}-01-01`)} y="77">
+            {year}
+          </text>
+        ))}
+        {start < day && day < end && (
+          <g class="now">
+            <line x1={x(day)} x2={x(day)} y1="17" y2="48" />
+            <text x={Math.max(32, Math.min(x(day), width - (at ? 32 : 18)))} y="12">
+              {at ?? 'Today'}
+            </text>
+          </g>
+        )}
+      </svg>
+      <ul class="legend">
+        <li>
+          <i class="key-valid" />
+          Valid
+        </li>
+        {doubts.length > 0 && (
+          <li>
+            <i class="key-doubt" />
+            The files cannot tell
+          </li>
+        )}
+        {history.length > 0 && (
+          <li>
+            <i class="key-event" />
+            Event
+          </li>
+        )}
+      </ul>
+      {periods.some(({ level }) => level) && <PeriodTable periods={periods} />}
+    </div>
+  );
+}
+
+function PeriodTable({ periods }: { periods: readonly Period[] }): VNode {
+  return (
+    <Scroller label="Periods">
+      <table>
+        <thead>
+          <tr>
+            <th>From</th>
+            <th>To</th>
+            <th>Level</th>
+            <th>Use</th>
+            <th>Core predecessor</th>
+          </tr>
+        </thead>
+        <tbody>
+          {periods.map(({ from, to, level, entryType, corePredecessor }) => (
+            <tr key={from}>
+              <td class="date">{from}</td>
+              <td class="date">{to ?? 'now'}</td>
+              <td>{level && `${LEVELS[level].name} (${LEVELS[level].letter})`}</td>
+              <td>{entryType && ENTRY_TYPES[entryType]}</td>
+              <td>{corePredecessor && <SymbolLink code={corePredecessor.code} />}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </Scroller>
+  );
+}

@@ -1,0 +1,53 @@
+import type { VNode } from 'preact';
+import { ask } from '../api/client.js';
+import { useAnswer } from '../api/use-answer.js';
+import { SearchDocument } from '../generated/operations.js';
+import { isGroup, tidied } from '../ipc/codes.js';
+import { Panel } from '../parts/frame.js';
+import { Answered, Message } from '../parts/states.js';
+import { HitList } from '../search/search-view.js';
+import { hrefTo } from '../shell/route.js';
+import { useSetting } from '../shell/setting.js';
+
+export function UnknownSymbol({ text }: { text: string }): VNode {
+  const { at, lang } = useSetting();
+  const answer = useAnswer(['unknown', text, at, lang], async (signal) => {
+    const variables = { text, at, lang, first: 12 };
+    const found = await ask(SearchDocument, variables, signal);
+    const code = tidied(text);
+    if (found.search.length > 0 || !isGroup(code)) return found;
+    const near = await ask(
+      SearchDocument,
+      { ...variables, text: code.replace(/\d+$/, '') },
+      signal,
+    );
+    return { ...found, search: near.search };
+  });
+  return (
+    <Answered answer={answer} isPage>
+      {({ asSymbol: [reading], search }) => (
+        <>
+          <Message
+            isPage
+            title={
+              reading?.outcome === 'MALFORMED' ? 'That is not an IPC symbol' : 'Unknown symbol'
+            }
+          >
+            <p>{reading?.reason}</p>
+            <p>
+              {reading?.outcome !== 'MALFORMED' &&
+                'It may be a CPC symbol, or belong to a version that is not loaded. '}
+              Check the spelling, search for words above, or{' '}
+              <a href={hrefTo({ view: 'scheme' })}>browse the scheme</a>.
+            </p>
+          </Message>
+          {search.length > 0 && (
+            <Panel title="Places near it">
+              <HitList hits={search} />
+            </Panel>
+          )}
+        </>
+      )}
+    </Answered>
+  );
+}
