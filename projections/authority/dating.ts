@@ -47,9 +47,8 @@ export function datePublications(
       return { date: firstDayOf(first) as Day };
     if (entries.length === 1) return none(`is dated only ${first}, which is not one IPC version`);
     const all = entries.map(({ kind, date }) => `${kind} ${date || 'undated'}`.trim());
-    const advice = new Set(entries.map(({ kind }) => kind)).size > 1 ? '. Add the kind code' : '';
-    return none(
-      `has entries under different IPC versions (${all.slice(0, 6).join(', ')})${advice}`,
-    );
+    const kinds = new Set(entries.map(({ kind }) => kind));
+    const fault = kinds.size > 1 ? 'needs its kind code to choose between' : 'has';
+    return none(`${fault} entries under different IPC versions (${all.slice(0, 6).join(', ')})`);
   });
 }

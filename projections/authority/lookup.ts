@@ -31,8 +31,8 @@ export function listed(office: string, row: Row, file: number): Listed {
 
 /** The entries of a number as a person typed it. A kind code after the number narrows them to that kind. */
 export function publicationsOf(tables: Tables, office: string, typed: string): Listed[] {
-  for (const { key, kind } of readingsOf(office, typed)) {
-    const lines = linesFrom(tables, office, kind ? `${key},${kind}` : `${key},`);
+  for (const start of startsOf(office, typed)) {
+    const lines = linesFrom(tables, office, start);
     if (lines.length > 0) return lines.map((line) => listed(office, rowOf(line), writerOf(line)));
   }
   return [];
@@ -44,8 +44,8 @@ export function historyOfNumber(
   office: string,
   typed: string,
 ): PublicationChange[] {
-  for (const { key, kind } of readingsOf(office, typed)) {
-    const changes = changesFrom(tables, office, kind ? `${key},${kind}` : `${key},`);
+  for (const start of startsOf(office, typed)) {
+    const changes = changesFrom(tables, office, start);
     if (changes.length > 0) return changes;
   }
   return [];
@@ -63,6 +63,17 @@ export function pastFrom(tables: Tables, office: string, start: string): Past[] 
     start,
     `${start}\uFFFF`,
   );
+}
+
+/**
+ * What the rows of a typed number may begin with, the most literal first. A letter alone stands for
+ * B1, B2 and so on, unless it is a kind code itself: Japan's A and A5 are different documents.
+ */
+function startsOf(office: string, typed: string): string[] {
+  return readingsOf(office, typed).flatMap(({ key, kind }) => {
+    if (!kind) return `${key},`;
+    return kind.length > 1 ? `${key},${kind},` : [`${key},${kind},`, `${key},${kind}`];
+  });
 }
 
 function changesFrom(tables: Tables, office: string, start: string): PublicationChange[] {

@@ -21,7 +21,8 @@ beforeAll(() =>
     ),
     'US_AF_20200301.txt':
       'US20010000001\tA1\t20010315\nUS07654321\tB2\t20100202\nUSRE028671\tE\t19760106\nUSD0500001\tS\t20041221\n',
-    'JP_AF_20200301.txt': 'JP,H05000001,A,19930108\nJP,H05000001,U,19930108\n',
+    'JP_AF_20200301.txt':
+      'JP,H05000001,A,19930108\nJP,H05000001,U,19930108\nJP,2,A,19930108\nJP,2,A5,20010108\n',
     'WO_AF_20200301.txt': 'WO,2005012345,A1,20050210\n',
     'IT_AF_20200301.txt': 'IT,IT123,A1,20050210\n',
   }),
@@ -49,6 +50,8 @@ test.each([
   ['US', '28671', []],
   ['JP', 'JPH05-000001', ['H05000001 A', 'H05000001 U']],
   ['JP', 'H5-1 U', ['H05000001 U']],
+  ['JP', 'JP2A', ['2 A']],
+  ['JP', 'JP2A5', ['2 A5']],
   ['WO', 'WO 2005/12345', ['2005012345 A1']],
   ['IT', 'IT123', ['IT123 A1']],
 ])('at %s, "%s" finds %j', async (office, typed, expected) => {
@@ -74,7 +77,7 @@ test('a document is dated only where the date cannot mislead', async () => {
     '2015-12-02',
     '2011-01-05',
     '2012-01-01',
-    '"EP2540632" has entries under different IPC versions (A1 2013-01-02, B1 2015-12-02). Add the kind code',
+    '"EP2540632" needs its kind code to choose between entries under different IPC versions (A1 2013-01-02, B1 2015-12-02)',
     '"EP9" is dated only 2007, which is not one IPC version',
     '"EP8" has no date in the authority file',
     '"EP99" is not in the authority file of EP',

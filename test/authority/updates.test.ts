@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { loadedFiles } from '../../projections/authority/files.js';
 import { historyOfNumber } from '../../projections/authority/lookup.js';
 import { scratchStore } from '../support/scratch.js';
 import { ask, entries, ep, epXml, loadAuthority, numbered } from './story.js';
@@ -168,9 +169,42 @@ describe('an older file', () => {
     ])
       expect((await after(order)).rows).toEqual([`${A1} M`, `${TWO} W`, FOUR, '7 A1 2017-01-04']);
   });
+
+  test('warns that it may overrule a newer update, which can then be loaded again', async () => {
+    const update = { 'EP_AF_incremental_20180301.txt': ep('2,A1,20150107', '3,A2,20150114') };
+    const older = { 'EP_AF_year2015_20170301.txt': ep('1,B1,20150107', '2,A1,20150107,W') };
+    const { store, warnings } = await after([BASE, update, older]);
+    expect(warnings).toEqual([expect.stringContaining('older than EP_AF_incremental_20180301')]);
+    expect((await loadAuthority(store, update)).files).toMatchObject([{ added: 1, changed: 1 }]);
+    expect(await entries(store)).toEqual([A1, B1, TWO, THREE, FOUR]);
+    expect((await loadAuthority(store, update)).files).toMatchObject([{ result: 'UNCHANGED' }]);
+  });
 });
 
 describe('a file of the same day', () => {
+  const text = { 'EP_AF_20160301.txt': ep('1,A1') };
+  const xml = {
+    'EP_AF_20160301.xml': epXml(
+      '20160301',
+      'update-af-category="full"',
+      '<comment-text>Ours</comment-text>',
+      '1,A1',
+    ),
+  };
+  const comments = async (store) => (await ask(store, loadedFiles)).at(-1).definition?.comments;
+
+  test('that adds only a definition says so, and replace takes it', async () => {
+    const { store, warnings } = await after([text, xml]);
+    expect(warnings).toEqual([expect.stringContaining('but not its definition')]);
+    await loadAuthority(store, xml, { replace: true });
+    expect(await comments(store)).toEqual(['Ours']);
+    expect((await loadAuthority(store, xml)).warnings).toEqual([]);
+  });
+
+  test('in two forms in one load is taken from the one with a definition', async () => {
+    expect(await comments((await after([{ ...text, ...xml }])).store)).toEqual(['Ours']);
+  });
+
   const corrected = { 'EP_AF_20160301.txt': ep('1,A1,20140108') };
 
   test('with the same entries changes nothing, however it is written', async () => {

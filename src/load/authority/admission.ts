@@ -4,6 +4,7 @@ import {
   type AuthorityFile,
 } from '../../../events/authority/authority-events.js';
 import { Failure } from '../../../events/failure.js';
+import { standing } from '../../../projections/authority/files.js';
 import type { StagedFile } from './staged-file.js';
 
 /** The files in the order in which they apply: the parts of a set together, and any other alone. */
@@ -16,12 +17,16 @@ export function inSets(
     const key = authoritySlotKey(file.slot);
     const first = slots.get(key);
     if (!first) slots.set(key, file);
-    else if (first.rows.digest === file.rows.digest) twin(file);
-    else
+    else if (first.rows.digest !== file.rows.digest)
       throw new Failure(
         'CONFLICTING_FILES',
         `${first.path} and ${file.path} are both ${described(file)}, with different entries. Load one of them.`,
       );
+    else if (first.definition || !file.definition) twin(file);
+    else {
+      slots.set(key, file);
+      twin(first);
+    }
   }
   // On one day, an office's single file comes before those that add to it.
   const order = ({ slot }: StagedFile): string =>
@@ -63,6 +68,39 @@ export function isNews(
     'ALREADY_LOADED',
     `${file.path}: ${described(file)} is already loaded from ${last.name}, with other entries. Pass --replace if this file corrects it.`,
   );
+}
+
+/** Whether it has a definition that the loaded file with the same entries does not have. */
+export function hasOtherDefinition(file: StagedFile, loaded: readonly AuthorityFile[]): boolean {
+  const known = predecessors(file, loaded).at(-1)?.definition;
+  return file.definition !== undefined && JSON.stringify(file.definition) !== JSON.stringify(known);
+}
+
+/**
+ * The loaded files that an older one may have overruled. The log has only what a file changed, so
+ * outside its scope nothing shows that it also vouched for an entry that it left as it was.
+ */
+export function overtakenBy(
+  older: AuthorityFile,
+  loaded: readonly AuthorityFile[],
+): AuthorityFile[] {
+  if (older.changed + older.removed === 0) return [];
+  return standing(loaded).filter(
+    (one) =>
+      one.office === older.office &&
+      one.serial < older.serial &&
+      one.producedOn > older.producedOn &&
+      one.entries > one.added + one.changed &&
+      !one.scope.some(({ writtenBy }) => !writtenBy),
+  );
+}
+
+/** Whether the same entries in its slot have to be applied once more. */
+export function wasOvertaken(file: StagedFile, loaded: readonly AuthorityFile[]): boolean {
+  const last = predecessors(file, loaded).at(-1);
+  if (!last) return false;
+  const since = loaded.filter(({ serial }) => serial > last.serial);
+  return since.some((older) => overtakenBy(older, [last]).length > 0);
 }
 
 const FEWEST_GUARDED = 100;

@@ -24,6 +24,7 @@ export class AuthorityLoad {
   private readonly model: AuthorityModel;
   private readonly spool: Spool;
   private tables: Tables | undefined;
+  private warnings: readonly string[] = [];
   private outcomes: FileOutcome[] = [];
 
   constructor(
@@ -44,9 +45,9 @@ export class AuthorityLoad {
       const trial = this.options.dryRun && this.model.revision === 0;
       this.tables = trial ? temporaryTables() : await this.model.lock();
       if (trial) this.tables.run('BEGIN');
-      return (this.outcomes = await new Plan(this.tables, this.spool, this.options).make(
-        this.files,
-      ));
+      const plan = new Plan(this.tables, this.spool, this.options);
+      this.warnings = plan.warnings;
+      return (this.outcomes = await plan.make(this.files));
     });
   }
 
@@ -81,6 +82,7 @@ export class AuthorityLoad {
       break;
     }
     this.rollBack();
+    for (const warning of this.warnings) options.warn(warning);
     return this.outcomes;
   }
 

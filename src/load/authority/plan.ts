@@ -10,7 +10,15 @@ import { loadedFiles } from '../../../projections/authority/files.js';
 import { pastFrom } from '../../../projections/authority/lookup.js';
 import type { Tables } from '../../../projections/authority/tables.js';
 import { applyRecords } from '../../log/authority-records.js';
-import { inSets, isNews, predecessors, requireModestRemoval } from './admission.js';
+import {
+  hasOtherDefinition,
+  inSets,
+  isNews,
+  overtakenBy,
+  predecessors,
+  requireModestRemoval,
+  wasOvertaken,
+} from './admission.js';
 import { compare } from './compare.js';
 import { Decider, type Claim, type Known } from './decider.js';
 import { jointScope, scopeOf } from './scope-of-file.js';
@@ -38,6 +46,7 @@ export interface FileOutcome extends AuthoritySlot, ChangeCounts {
   readonly missingParts: readonly number[];
 }
 
+const MOST_NAMED = 5;
 const NO_CHANGES = { added: 0, changed: 0, removed: 0, outdated: 0 };
 
 /**
@@ -45,6 +54,7 @@ const NO_CHANGES = { added: 0, changed: 0, removed: 0, outdated: 0 };
  * go to the spool. The caller holds the transaction, and keeps or drops the whole.
  */
 export class Plan {
+  readonly warnings: string[] = [];
   private readonly loaded: AuthorityFile[];
   private readonly results = new Map<
     StagedFile,
@@ -62,13 +72,15 @@ export class Plan {
   async make(files: readonly StagedFile[]): Promise<FileOutcome[]> {
     const twins: StagedFile[] = [];
     const sets = inSets(files, (file) => twins.push(file));
+    const before = this.loaded.length;
     for (const set of sets) {
-      const news = set.filter((file) => isNews(file, this.loaded, this.options.replace ?? false));
+      const news = set.filter((file) => this.admits(file));
       for (const file of news) await this.load(file, set, file === news.at(-1) ? news : null);
       // Parts that came one by one could not remove what none of them has. Together they can.
       const last = set.at(-1);
       if (last && news.length === 0 && set.length > 1) await this.load(last, set, []);
     }
+    this.warnOfOvertaken(this.loaded.slice(before));
     return [...sets.flat(), ...twins].map((file) => ({
       ...file.identity,
       ...file.slot,
@@ -78,6 +90,27 @@ export class Plan {
       ...(this.results.get(file) ?? { result: 'UNCHANGED', ...NO_CHANGES }),
       missingParts: missingParts(file.slot, this.loaded),
     }));
+  }
+
+  private admits(file: StagedFile): boolean {
+    const { loaded, options } = this;
+    if (isNews(file, loaded, options.replace ?? false)) return true;
+    if (hasOtherDefinition(file, loaded))
+      this.warnings.push(
+        `${file.path}: its entries are loaded already, but not its definition. Pass --replace to take that too`,
+      );
+    return wasOvertaken(file, loaded);
+  }
+
+  private warnOfOvertaken(news: readonly AuthorityFile[]): void {
+    for (const older of news) {
+      const names = overtakenBy(older, this.loaded).map(({ name }) => name);
+      if (names.length === 0) continue;
+      const more = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : '';
+      this.warnings.push(
+        `${older.name}: is older than ${names.slice(0, MOST_NAMED).join(', ')}${more}, and may have changed entries that were only repeated there. Load the newer again to give them the last word`,
+      );
+    }
   }
 
   /** The last new part of a set removes for all of them, since an entry may have moved between parts. */
