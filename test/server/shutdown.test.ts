@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { expect, it } from 'vitest';
 import { schema } from '../../src/graphql/schema.js';
 import {
@@ -8,6 +9,7 @@ import {
   LOADS,
   metric,
   operate,
+  pipelined,
   replaceResolver,
   serving,
   TRANSPORTS,
@@ -53,6 +55,14 @@ it('ends subscriptions in the way that makes their clients come back', async () 
   await server.close();
   expect(await sse.ended).toBeInstanceOf(Error);
   expect(await webSocket.ended).toMatchObject({ code: 1001 });
+});
+
+it('does not wait for a connection on which nothing was asked', async () => {
+  const server = await serving({ shutdownSeconds: 3600 });
+  const ended = once(pipelined(server, []).resume(), 'close');
+  await ask(server, '{ languages }');
+  await server.close();
+  expect(await ended).toEqual([false]);
 });
 
 it('goes on answering while it drains, with /ready at 503', async () => {

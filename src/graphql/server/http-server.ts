@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { createServer, IncomingMessage, type ServerResponse } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import type { AddressInfo, Socket } from 'node:net';
 import { setTimeout } from 'node:timers/promises';
 import { Failure, messageOf } from '../../../events/failure.js';
 import type { EventStore } from '../../store/port.js';
@@ -104,6 +104,10 @@ export async function startServer(
       });
     },
   );
+  const sockets = new Set<Socket>();
+  server.on('connection', (socket) => {
+    sockets.add(socket.once('close', () => sockets.delete(socket)));
+  });
   server.on('upgrade', (request, socket, head) =>
     isApi(request) ? handler.upgrade(request, socket, head) : refuseUpgrade(socket, notFound()),
   );
@@ -130,6 +134,8 @@ export async function startServer(
       const sweep = setInterval(() => {
         if (performance.now() < deadline) server.closeIdleConnections();
         else server.closeAllConnections();
+        // Browsers open spare connections, which Node.js does not count as idle.
+        for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
       }, IDLE_POLL_MS);
       await Promise.all([once(server.close(), 'close'), handler.close()]);
       clearInterval(sweep);

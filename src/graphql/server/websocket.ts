@@ -30,6 +30,8 @@ interface Connection {
 
 const GOING_AWAY = 1001;
 const HEARTBEAT_MS = 30_000;
+/** graphql-ws's own 3 s are too few on a slow network. */
+const INIT_PATIENCE_MS = 15_000;
 const CLOSING_MS = 1000;
 /** With more than this waiting to be sent, nothing more is read from the client. */
 const MOST_UNSENT_BYTES = 256 * 1024;
@@ -41,6 +43,7 @@ const CARRIER = { schema, document: parse('{ __typename }') };
 export class WebSocketTransport {
   private readonly sockets: WebSocketServer;
   private readonly protocol = makeServer<Record<string, unknown> | undefined, Connection>({
+    connectionInitWaitTimeout: INIT_PATIENCE_MS,
     onConnect: ({ extra, connectionParams }) => this.admits(extra, connectionParams ?? {}),
     onSubscribe: ({ extra }, _, payload) => this.begin(extra, payload),
     execute: ({ rootValue }) => rootValue as Outcome,

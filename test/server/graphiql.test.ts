@@ -1,0 +1,52 @@
+import { existsSync } from 'node:fs';
+import { chromium } from 'playwright-core';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { load, storeOf } from '../support/graph.js';
+import { available } from '../support/shared-data.js';
+import { eventually, listOf, metric, serving } from './serving.js';
+
+const executablePath = process.env.CHROMIUM ?? '/usr/bin/chromium';
+
+describe.skipIf(!available(existsSync(executablePath), 'Chromium'))('GraphiQL', () => {
+  it('opens on the examples, and runs a query and a subscription with no other host', async () => {
+    const server = await serving({ store: await storeOf([listOf(2023), listOf(2025)]) });
+    const browser = await chromium.launch({ executablePath });
+    onTestFinished(() => browser.close());
+    const page = await browser.newPage();
+    page.setDefaultTimeout(60_000);
+    const [elsewhere, faults] = [[], []];
+    await page.route(
+      (url) => url.protocol.startsWith('http') && url.origin !== server.origin,
+      (route) => (elsewhere.push(route.request().url()), route.abort()),
+    );
+    page.on('pageerror', (error) => faults.push(error.message));
+    await page.goto(server.url);
+
+    const tabs = page.locator('.graphiql-tab-button');
+    await eventually(async () =>
+      expect(await tabs.allTextContents()).toEqual([
+        'Chain',
+        'History',
+        'Convert',
+        'Releases',
+        'Loads',
+      ]),
+    );
+    const shows = (selector, text) =>
+      eventually(async () =>
+        expect((await page.locator(selector).innerText()).replace(/\s+/g, ' ')).toContain(text),
+      );
+    await shows('.graphiql-query-editor', 'query Chain');
+    await page.click('.graphiql-execute-button');
+    await shows('.result-window', '"code": "H10B 99/00"');
+
+    await tabs.last().click();
+    await shows('.graphiql-query-editor', 'subscription Loads');
+    await page.click('.graphiql-execute-button');
+    await eventually(async () => expect(await metric(server, 'ipc_subscriptions')).toBe(1));
+    await load(server.store, [listOf(2026)]);
+    await shows('.result-window', '"version": "2026.01"');
+
+    expect({ elsewhere, faults }).toEqual({ elsewhere: [], faults: [] });
+  });
+});
