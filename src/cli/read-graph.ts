@@ -17,5 +17,4 @@ export async function readGraph(location: string): Promise<SymbolGraph> {
   }
 }
 
-export const HOW_TO_LOAD =
-  'The store holds no release yet. Run "ipc-history fetch" to get them from WIPO, or "ipc-history load <file, folder or zip>".';
+export { HOW_TO_LOAD } from '../log/release-log.js';

@@ -1,5 +1,6 @@
 import { groupBy } from '../../projections/grouping.js';
-import type { Named, StoryEvent, StoryTransfer, SymbolStory } from './symbol-story.js';
+import type { SpelledTransfer } from '../../projections/spelled-conversion.js';
+import type { Named, StoryEvent, SymbolStory } from './symbol-story.js';
 import { columns } from './terminal.js';
 
 const EVENT_NAMES = {
@@ -26,7 +27,7 @@ export function storyText(story: SymbolStory): string {
     ...story.history.flatMap((it) => it.transfers ?? []),
   ];
   return [
-    [`${code}${title ? `  ${title}` : ''}`, `${words(status)} on ${at}`],
+    [`${code}${title ? `  ${title}` : ''}`, `Status on ${at}: ${words(status)}`],
     section('Under', story.ancestors.filter((it) => it.title).map(namedRow)),
     section('Valid', story.periods.map(periodRow)),
     section('History', story.history.map(eventRow)),
@@ -72,21 +73,21 @@ function eventRow(event: StoryEvent): string[] {
   return [event.exact ? event.date : `by ${event.date}`, EVENT_NAMES[event.type] + detail];
 }
 
-function predecessorRows(transfers: readonly StoryTransfer[]): string[][] {
+function predecessorRows(transfers: readonly SpelledTransfer[]): string[][] {
   return [...groupBy(transfers, ({ date }) => date)].map(([date, same]) => [
     date,
     same.map((it) => marked(it.from, it)).join(', '),
   ]);
 }
 
-function stepRows(steps: readonly StoryTransfer[]): string[][] {
+function stepRows(steps: readonly SpelledTransfer[]): string[][] {
   return [...groupBy(steps, ({ date, from }) => `${date}\t${from}`)].map(([key, same]) => [
     ...key.split('\t'),
     `→ ${same.map((it) => marked(it.to, it)).join(', ')}`,
   ]);
 }
 
-function marked(code: string, { isDefault }: StoryTransfer): string {
+function marked(code: string, { isDefault }: SpelledTransfer): string {
   return isDefault ? `${code}*` : code;
 }
 

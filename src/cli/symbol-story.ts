@@ -2,13 +2,17 @@ import type { Day } from '../../events/day.js';
 import { formatSymbol, type IpcSymbol } from '../../events/symbol.js';
 import { plainText } from '../../events/wording.js';
 import { chainOf } from '../../projections/conversion.js';
-import type { Span } from '../../projections/gaps.js';
 import { ancestorsOf } from '../../projections/hierarchy.js';
 import { historyOf, predecessorsOf, transfersIn } from '../../projections/history.js';
 import type { Status } from '../../projections/lifeline.js';
+import {
+  spelledConversion,
+  spelledTransfer,
+  type SpelledConversion,
+  type SpelledTransfer,
+} from '../../projections/spelled-conversion.js';
 import { isExact, type EventType, type SymbolEvent } from '../../projections/symbol-event.js';
 import type { SymbolGraph } from '../../projections/symbol-graph.js';
-import type { Transfer } from '../../projections/transfers.js';
 
 const LEVEL_NAMES = { P: 'PRE_REFORM', C: 'COMMON', O: 'CORE_ONLY', A: 'ADVANCED', S: 'SUBCLASS' };
 const ENTRY_TYPE_NAMES = { K: 'CLASSIFICATION', I: 'INDEXING', D: 'DOUBLE_PURPOSE' };
@@ -28,19 +32,9 @@ export interface SymbolStory {
     readonly corePredecessor: string | null;
   }[];
   readonly history: readonly StoryEvent[];
-  readonly predecessors: readonly StoryTransfer[];
+  readonly predecessors: readonly SpelledTransfer[];
   /** From the start of its latest life to `at`. */
-  readonly chain: {
-    readonly from: Day | null;
-    readonly to: Day;
-    readonly outcome: string;
-    readonly targets: readonly Named[];
-    readonly steps: readonly StoryTransfer[];
-    readonly deadEnds: readonly string[];
-    readonly gaps: readonly Span[];
-    readonly complete: boolean;
-    readonly reason: string | null;
-  };
+  readonly chain: Omit<SpelledConversion, 'targets'> & { readonly targets: readonly Named[] };
 }
 
 export interface Named {
@@ -55,15 +49,7 @@ export interface StoryEvent {
   readonly sources: readonly string[];
   readonly previous?: string | null;
   readonly new?: string | null;
-  readonly transfers?: readonly StoryTransfer[];
-}
-
-export interface StoryTransfer extends Omit<
-  Transfer,
-  'from' | 'to' | 'source' | 'followedByDefault'
-> {
-  readonly from: string;
-  readonly to: string;
+  readonly transfers?: readonly SpelledTransfer[];
 }
 
 export function storyOf(graph: SymbolGraph, symbol: IpcSymbol, at: Day, lang: string): SymbolStory {
@@ -73,7 +59,7 @@ export function storyOf(graph: SymbolGraph, symbol: IpcSymbol, at: Day, lang: st
   };
   const record = graph.record(symbol);
   const from = record.lastLife(at)?.from;
-  const { outcome, gaps, complete, reason, ...chain } = chainOf(graph, symbol, { from, to: at });
+  const chain = chainOf(graph, symbol, { from, to: at });
   return {
     ...named(symbol),
     at,
@@ -95,18 +81,8 @@ export function storyOf(graph: SymbolGraph, symbol: IpcSymbol, at: Day, lang: st
         sources: graph.filesOf(event.sources).map(({ name }) => name),
         ...detailsOf(graph, event),
       })),
-    predecessors: predecessorsOf(graph, symbol, 'ADVANCED').map(storyTransfer),
-    chain: {
-      from: chain.from,
-      to: at,
-      outcome,
-      targets: chain.targets.map(named),
-      steps: chain.steps.map(storyTransfer),
-      deadEnds: chain.deadEnds.map((it) => formatSymbol(it)),
-      gaps,
-      complete,
-      reason,
-    },
+    predecessors: predecessorsOf(graph, symbol, 'ADVANCED').map(spelledTransfer),
+    chain: { ...spelledConversion(chain), targets: chain.targets.map(named) },
   };
 }
 
@@ -120,7 +96,7 @@ function detailsOf(graph: SymbolGraph, event: SymbolEvent): Partial<StoryEvent> 
   });
   switch (event.type) {
     case 'Transferred':
-      return { transfers: transfersIn(graph, event).map(storyTransfer) };
+      return { transfers: transfersIn(graph, event).map(spelledTransfer) };
     case 'LevelChanged':
       return both(event, (level) => LEVEL_NAMES[level]);
     case 'EntryTypeChanged':
@@ -140,10 +116,4 @@ function detailsOf(graph: SymbolGraph, event: SymbolEvent): Partial<StoryEvent> 
     case 'Deleted':
       return {};
   }
-}
-
-function storyTransfer(transfer: Transfer): StoryTransfer {
-  const { date, level, sourceModification, targetModification, isDefault, project } = transfer;
-  const [from, to] = [formatSymbol(transfer.from), formatSymbol(transfer.to)];
-  return { from, to, date, level, sourceModification, targetModification, isDefault, project };
 }

@@ -41,7 +41,7 @@ export function decideAgain(
 ): Contribution | null {
   const last = series.at(-1);
   if (!last || last.is('revision')) return null;
-  const { source } = last as Contribution;
+  const { source } = last;
   const entries = lastEntries(series);
   const events: ReleaseEvent[] = entries
     ? decideSnapshot(lastEntries(earlier), entries)

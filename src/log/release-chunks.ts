@@ -16,19 +16,20 @@ export interface Packed {
 export function pack(events: readonly ReleaseEvent[]): Packed {
   const chunks: LogRecord[] = [];
   const chunkStarts: IpcSymbol[] = [];
-  let texts: string[] = [];
-  let length = 0;
-  events.forEach((event, index) => {
-    if (texts.length === 0) chunkStarts.push(event.symbol);
-    const text = JSON.stringify(event);
-    texts.push(text);
-    length += text.length;
-    const next = events[index + 1];
-    if (next && (length < CHUNK_CHARACTERS || next.symbol === event.symbol)) return;
-    chunks.push(newRecord('ReleaseEvents', `[${texts.join(',')}]`));
-    texts = [];
-    length = 0;
-  });
+  // One call for a whole chunk is twice as fast as one for each event, so its count is guessed.
+  let count = 64;
+  for (let start = 0; start < events.length;) {
+    const { symbol } = events[start] as ReleaseEvent;
+    let end = Math.min(start + count, events.length);
+    while (end < events.length && events[end]?.symbol === events[end - 1]?.symbol) end++;
+    const json = JSON.stringify(events.slice(start, end));
+    const isTooLong = json.length > 2 * CHUNK_CHARACTERS && count > 1;
+    count = Math.ceil((count * CHUNK_CHARACTERS) / json.length);
+    if (isTooLong) continue;
+    chunks.push(newRecord('ReleaseEvents', json));
+    chunkStarts.push(symbol);
+    start = end;
+  }
   return { chunks, chunkStarts };
 }
 

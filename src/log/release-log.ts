@@ -11,6 +11,9 @@ import { unpacked } from './release-chunks.js';
 
 export const RELEASE_LOADED = 'ReleaseLoaded';
 
+export const HOW_TO_LOAD =
+  'The store holds no IPC release. Run "ipc-history fetch" to get them from WIPO, or "ipc-history load <file, folder or zip>", or name another store.';
+
 /** A committed load of one release, at its place in the log. */
 export interface CommittedLoad extends ReleaseCommit {
   readonly revision: number;
@@ -88,6 +91,12 @@ export class ReleaseLog implements Follower {
     }
     return unpacked(part, { chunks, chunkStarts: part.chunkStarts });
   }
+}
+
+/** For whoever would answer "unknown" to everything if the store were the wrong one. */
+export function requireReleases(graph: SymbolGraph): SymbolGraph {
+  if (graph.releases.length > 0) return graph;
+  throw new Failure('EMPTY_STORE', HOW_TO_LOAD);
 }
 
 function requireKnownType({ type }: LogRecord): void {

@@ -12,7 +12,7 @@ beforeAll(() => ask('load', SAMPLES));
 test('show tells the timeline and where a symbol went, with or without quotes', async () => {
   const { stdout } = await ask('show', 'H01L', '27/105', '--at', '2026.01');
   expect(stdout).toMatch(
-    /^H01L 27\/105 {2}including field-effect components\ndeleted on 2026-01-01\n/,
+    /^H01L 27\/105 {2}including field-effect components\nStatus on 2026-01-01: deleted\n/,
   );
   expect(stdout).toContain(
     'Went to\n  2023-01-01  H01L 27/105  → H01L 27/105*, H10B 99/00*\n  2025-01-01  H01L 27/105  → H10D 84/40, H10D 84/80*\n',

@@ -4,7 +4,8 @@ import { Failure } from '../../../events/failure.js';
 import { parseSymbol } from '../../../events/spelling.js';
 import { whyUnknown } from '../../../projections/conversion.js';
 import { dateOption, storeOption } from '../options.js';
-import { HOW_TO_LOAD, readGraph, systemClock } from '../read-graph.js';
+import { systemClock } from '../read-graph.js';
+import { readHistory } from '../read-history.js';
 import { storyOf } from '../symbol-story.js';
 import { storyText } from '../symbol-story-text.js';
 import { print, printJson } from '../terminal.js';
@@ -25,8 +26,7 @@ export const command = new Command('show')
   .addOption(storeOption())
   .action(async (words: string[], flags: Flags) => {
     const symbol = parseSymbol(words.join(' '));
-    const graph = await readGraph(flags.store);
-    if (graph.releases.length === 0) throw new Failure('EMPTY_STORE', HOW_TO_LOAD);
+    const graph = await readHistory(flags.store);
     if (!graph.record(symbol).known) throw new Failure('UNKNOWN_SYMBOL', whyUnknown(symbol));
     const story = storyOf(graph, symbol, flags.at ?? today(systemClock), flags.lang.toLowerCase());
     if (flags.json) printJson(story);

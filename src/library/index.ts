@@ -1,0 +1,8 @@
+// The entry "ipc-history". What is named here is a promise to other programs; nothing else is.
+export type {
+  SpelledConversion as Conversion,
+  SpelledTransfer as Transfer,
+} from '../../projections/spelled-conversion.js';
+export type { GraphQLHandler, HandlerOptions } from '../graphql/server/handler.js';
+export { openStore, type ConvertOptions, type Store } from './store.js';
+export * from './symbols.js';
