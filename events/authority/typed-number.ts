@@ -26,7 +26,7 @@ export function officePrefix(typed: string): string | null {
 }
 
 /**
- * What a typed number may mean at an office, the most literal first: the first reading that the
+ * What a typed number may mean at an office, the likeliest first: the first reading that the
  * office knows is the one meant. Empty for a text that is no number.
  */
 export function readingsOf(office: string, typed: string): Reading[] {
@@ -39,7 +39,7 @@ export function readingsOf(office: string, typed: string): Reading[] {
     const [, number, kind] = /^(.*\d)[\s,./_(-]*([A-Z]\d?)\)?$/.exec(start) ?? [];
     const forms: [string, string?][] = number ? [[start], [number, kind]] : [[start]];
     for (const [form, kind] of forms) {
-      for (const spelling of [form, ...paddings(office, form)]) {
+      for (const spelling of [...undecimal(form), form, ...paddings(office, form)]) {
         const key = numberKey(spelling);
         if (key) readings.push({ key, kind });
       }
@@ -50,6 +50,11 @@ export function readingsOf(office: string, typed: string): Reading[] {
 
 function tidy(typed: string): string {
   return typed.normalize('NFKC').trim().toUpperCase();
+}
+
+/** A table program writes 7654321 as 7654321.0, which must not be taken for 76543210. */
+function undecimal(number: string): string[] {
+  return /^\s*(\d+)\.0$/.exec(number)?.slice(1) ?? [];
 }
 
 /** In a number made of a year and a serial, the serial has leading zeros of its own. */

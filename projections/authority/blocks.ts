@@ -42,13 +42,24 @@ export function lastBlock(tables: Tables, office: string): Block | undefined {
   return tables.get(`${BLOCKS} ORDER BY last DESC LIMIT 1`, office);
 }
 
-/** The blocks that end after an identity, in order. No statement stays open between them. */
-export function* blocksAfter(tables: Tables, office: string, after = ''): Generator<Block, void> {
+/**
+ * The blocks that end after an identity, in order, less most of those that lie outside the dates.
+ * No statement stays open between them.
+ */
+export function* blocksAfter(
+  tables: Tables,
+  office: string,
+  after = '',
+  { from = '', to = '9999-12-31' }: { readonly from?: string; readonly to?: string } = {},
+): Generator<Block, void> {
   for (;;) {
     const blocks = tables.all<Block>(
-      `${BLOCKS} AND last > ? ORDER BY last LIMIT ${HEADERS_AT_ONCE}`,
+      `${BLOCKS} AND last > ? AND latest || '-01-01' >= ? AND earliest <= ?
+       ORDER BY last LIMIT ${HEADERS_AT_ONCE}`,
       office,
       after,
+      from,
+      to,
     );
     yield* blocks;
     const last = blocks[HEADERS_AT_ONCE - 1];

@@ -37,7 +37,7 @@ export function matches(filter: Filter, { kind, date, exception }: Facets): bool
 /** The matching lines after an identity, in the order of ST.37: a list, often empty, for each block. */
 export function* scan(tables: Tables, filter: Filter, after = ''): Generator<Line[], void> {
   const shared = sharedStart(filter.from, filter.to);
-  for (const block of blocksAfter(tables, filter.office, after)) {
+  for (const block of blocksAfter(tables, filter.office, after, filter)) {
     const text = mayMatch(block, filter) ? textOf(tables, block) : '';
     if (text === '' || !text.includes(shared)) yield [];
     else

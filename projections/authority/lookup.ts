@@ -66,7 +66,7 @@ export function pastFrom(tables: Tables, office: string, start: string): Past[] 
 }
 
 /**
- * What the rows of a typed number may begin with, the most literal first. A letter alone stands for
+ * What the rows of a typed number may begin with, the likeliest first. A letter alone stands for
  * B1, B2 and so on, unless it is a kind code itself: Japan's A and A5 are different documents.
  */
 function startsOf(office: string, typed: string): string[] {

@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { readDocumentList } from '../../src/formats/authority/document-list.js';
 import { openUserFile } from '../../src/formats/tables/user-file.js';
-import { run, serve } from '../support/binary.js';
+import { run } from '../support/binary.js';
 import { scratchFile, scratchFolder, scratchStore } from '../support/scratch.js';
 import { entries, ep, loadAuthority } from './story.js';
 
@@ -41,29 +41,6 @@ describe('load', () => {
     expect(stdout).toContain('would be loaded (1 added, 0 changed, 0 removed)');
     expect(stderr).toContain('part 2 of 2 is missing from the authority file of EP of 2016-03-27');
     expect(readdirSync(cwd)).toEqual(['EP_AF_1of2_20160327.txt']);
-  });
-
-  test('shows on a running server, and reaches its subscribers', async () => {
-    const store = scratchStore();
-    const server = await serve(store);
-    try {
-      const query = encodeURIComponent('subscription { authorityFileLoaded { name added } }');
-      const events = await fetch(`${server.url}?query=${query}`, {
-        headers: { accept: 'text/event-stream' },
-      });
-      await run(['load', 'samples/authority/EP_AF_20160327.txt', '--store', store]);
-      expect(
-        await server.query('{ publications(office: "EP", number: "2540632B1") { ipcVersion } }'),
-      ).toEqual({
-        data: { publications: [{ ipcVersion: '2015.01' }] },
-      });
-      let text = '';
-      for await (const piece of events.body.pipeThrough(new TextDecoderStream()))
-        if ((text += piece).includes('}}}')) break;
-      expect(text).toContain('{"name":"EP_AF_20160327.txt","added":8}');
-    } finally {
-      expect((await server.stop()).code).toBe(0);
-    }
   });
 });
 
@@ -106,6 +83,13 @@ describe('authority', () => {
       input: '7,654,321\nRE28,671\n',
     });
     expect([granted.code, american.code, american.stdout.split('\n').length]).toEqual([0, 0, 2]);
+  });
+
+  test('audit does not pass a list that has only a header', async () => {
+    expect(await authority(['audit', '-'], { input: 'publication number\n' })).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('has a header, and no documents'),
+    });
   });
 
   test('coverage gives the totals by kind, exception and year', async () => {

@@ -128,6 +128,7 @@ describe('an unreadable row', () => {
     ['EP,,A1,20110907', 'the number is missing'],
     ['E,2,A1,20110907', 'the office must be a two-letter code, but got "E"'],
     ['EP,2.00101E+10,A1,20110907', 'a spreadsheet has rounded the number'],
+    ['EP,#DIV/0!,A1,20110907', "the number is a spreadsheet's error"],
     ['EP,2,A1,20110907,withdrawn', 'the exception code must be one or two letters'],
     ['EP,2,A1,20110907,EP,3,A1,20110907', 'a date stands after the exception code'],
     ['EP 2 A1 20110907', 'a row must have fields between commas'],
@@ -180,3 +181,12 @@ test.each([
 ])('%s is told by its content', (name, text, expected) => {
   expect(isAuthorityFile({ name, text, root: null })).toBe(expected);
 });
+
+test.each(['1000001.0', 'about 1000001', '1000001?'])(
+  'the number %s is kept with a warning',
+  async (number) => {
+    const { rows, warnings } = await read(`EP,${number},A1,20110907\n`);
+    expect(rows).toEqual([`${number} A1 2011-09-07|||`]);
+    expect(warnings).toEqual([expect.stringContaining('does not look like a publication number')]);
+  },
+);

@@ -19,6 +19,8 @@ export type Warn = (topic: string, message: string) => void;
 const LANGUAGE_OF_COUNTRY = new Map(
   Object.entries({ ua: 'uk', jp: 'ja', cn: 'zh', cz: 'cs', dk: 'da', gr: 'el' }),
 );
+/** A decimal, a word, or a character that paragraph 18 does not name as a separator. */
+const ODD_NUMBER = /^\d+\.0$|\p{L}{5}|[^\p{L}\p{N}\s.,/-]/u;
 const REMEMBERED = 100_000;
 
 /** Checks the values of an entry, the same way for every form. Each takes trimmed text. */
@@ -38,9 +40,12 @@ export class Values {
     if (/^\d{1,30}$/.test(text)) return text;
     if (/^\d[.,]\d+E\+?\d+$/i.test(text))
       refuse(`a spreadsheet has rounded the number to ${quoted(text)}. Use the office's own file`);
-    return numberKey(text) && !/[\p{C}\uFFFD]/u.test(text)
-      ? text
-      : expected('the number', `at most ${LONGEST_NUMBER} characters with a digit`, text);
+    if (/^#[A-Z]/.test(text)) refuse(`the number is a spreadsheet's error, ${quoted(text)}`);
+    if (!numberKey(text) || /[\p{C}\uFFFD]/u.test(text))
+      expected('the number', `at most ${LONGEST_NUMBER} characters with a digit`, text);
+    if (ODD_NUMBER.test(text))
+      this.warn('number', `${quoted(text)} does not look like a publication number, and was kept`);
+    return text;
   }
 
   kind(text: string): string {
