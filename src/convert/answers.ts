@@ -1,7 +1,7 @@
 import type { Day } from '../../events/day.js';
 import type { ListedSymbol } from '../../events/symbol-list.js';
 import { formatSymbol, type IpcSymbol, type SymbolFormat } from '../../events/symbol.js';
-import { plainText } from '../../events/wording.js';
+import { plainText, type Wording } from '../../events/wording.js';
 import {
   chainOf,
   convert,
@@ -10,9 +10,10 @@ import {
   type Outcome,
 } from '../../projections/conversion.js';
 import type { Span } from '../../projections/gaps.js';
+import { outlineOf } from '../../projections/outline.js';
 import type { SymbolGraph } from '../../projections/symbol-graph.js';
-import { turningDays } from '../../projections/turning-days.js';
 import type { TableWriter } from '../formats/tables/table-writer.js';
+import { dayNumber } from './day-number.js';
 import { Memo } from './memo.js';
 
 export const ADDED_COLUMNS: readonly string[] = [
@@ -51,13 +52,18 @@ export interface Answer {
   readonly verdict: Verdict;
 }
 
+interface Worked extends Answer {
+  /** The day for which it was worked out. Where the symbol was not valid then, the reason names it. */
+  readonly from: Day | null;
+}
+
 interface Verdict {
   /** Whether it is complete, the reason and the line end. */
-  readonly cells: Uint8Array;
+  readonly cells: Uint8Array | string;
+  readonly text: string;
   readonly gaps: readonly Span[];
 }
 
-const NO_DAYS: readonly Day[] = [];
 const MOST_REMEMBERED = 50_000;
 
 /**
@@ -65,9 +71,10 @@ const MOST_REMEMBERED = 50_000;
  * followed twice: most symbols have not changed, and then only the date decides what there is to say.
  */
 export class Answers {
-  private readonly calmVerdicts = new Memo<Day | null, Verdict>(MOST_REMEMBERED);
-  private readonly verdicts = new Memo<string, Verdict>(MOST_REMEMBERED);
-  private readonly others = new Memo<string, Answer>(MOST_REMEMBERED);
+  /** Each holds from a version up to the next, as day numbers. */
+  private readonly calmVerdicts: { first: number; next: number; verdict: Verdict }[] = [];
+  private readonly verdicts = new Memo<Verdict>(MOST_REMEMBERED);
+  private readonly others = new Memo<Worked>(MOST_REMEMBERED);
 
   constructor(
     private readonly graph: SymbolGraph,
@@ -78,53 +85,80 @@ export class Answers {
   ) {}
 
   question({ text, reading: { symbol } }: ListedSymbol): Question {
-    const { graph, options } = this;
-    const record = symbol && graph.record(symbol);
-    if (!symbol || !record?.known) return { ...refused(text, null), key: symbol ?? text };
-    const days = turningDays(graph, symbol, options.level ?? 'ADVANCED');
+    const { to, level, lang } = this.options;
+    const outline =
+      symbol && outlineOf(this.graph, symbol, { at: to, level: level ?? 'ADVANCED', lang });
+    if (!symbol || !outline) return { ...refused(text, null), key: symbol ?? text };
     return {
       text,
       key: symbol,
       symbol,
       refusal: null,
-      turningDays: days.length > 0 ? days : NO_DAYS,
-      unchanged: record.status(options.to) === 'VALID' ? this.row(text, 'UNCHANGED', symbol) : null,
+      turningDays: outline.turningDays,
+      unchanged: outline.isValid ? this.row(text, 'UNCHANGED', symbol, outline.title) : null,
     };
   }
 
   /** With a `doubt`, the answer is incomplete and its reason starts with it. */
   answer(question: Question, from: Day | null, doubt?: string): Answer {
-    const { unchanged, turningDays } = question;
-    if (unchanged && !doubt && (!from || isCalm(turningDays, from, this.options.to))) {
-      const verdict =
-        this.calmVerdicts.get(from) ??
-        this.calmVerdicts.keep(from, this.verdictOf(this.conversionOf(question, from)));
+    const { to } = this.options;
+    const { symbol, unchanged, turningDays } = question;
+    if (unchanged && !doubt && isCalm(turningDays, from ?? to, to)) {
+      const day = from ?? to;
+      const verdict = this.calmVerdict(dayNumber(day)) ?? this.keepCalm(question, day);
       return { outcome: 'UNCHANGED', rows: [unchanged], verdict };
     }
-    const key = doubt ? null : this.keyOf(question, from);
-    const known = key === null ? undefined : this.others.get(key);
-    if (known) return known;
+    if (!symbol || !from) {
+      return this.workOut(question.refusal ?? doubt ?? '', question, null, doubt);
+    }
+    const used = this.graph.record(symbol).nearestPossibleDay(from);
+    if (used === from) return this.workOut(this.stretchOf(question, from), question, from);
 
-    const conversion = this.conversionOf(question, from);
-    const { outcome, targets } = conversion;
-    const answer = {
-      outcome,
-      rows: (targets.length > 0 ? targets : [null]).map((it) =>
-        this.row(question.text, outcome, it),
-      ),
-      verdict: this.verdictOf(conversion, question.symbol ? doubt : undefined),
-    };
-    return key === null ? answer : this.others.keep(key, answer);
+    const known = this.workOut(`${from < used ? 'before' : 'after'} ${used}`, question, from);
+    const text = known.verdict.text.replace(known.from ?? from, from);
+    return { ...known, verdict: { cells: text, text, gaps: known.verdict.gaps } };
   }
 
-  /** The same for all days that give the same answer. Null where the reason names the day itself. */
-  private keyOf({ text, symbol, refusal, turningDays }: Question, from: Day | null): string | null {
-    const { graph, options } = this;
-    if (!symbol || !from) return `${refusal ?? ''}\n${text}`;
-    if (from === options.to) return `${from}\n${text}`;
-    if (graph.record(symbol).nearestPossibleDay(from) !== from) return null;
-    const stretch = turningDays.findLastIndex((day) => day <= from);
-    return `${graph.calendar.inForce(from)} ${stretch} ${from < options.to}\n${text}`;
+  /** What there is to say of any unchanged symbol from a day, once one has been answered for it. */
+  calmVerdict(day: number): Verdict | undefined {
+    for (const { first, next, verdict } of this.calmVerdicts) {
+      if (day >= first && day < next) return verdict;
+    }
+    return undefined;
+  }
+
+  /** Only the gaps tell such days apart, and they run from version to version. */
+  private keepCalm(question: Question, from: Day): Verdict {
+    const { calendar } = this.graph;
+    const version = calendar.inForce(from);
+    const verdict = this.verdictOf(this.conversionOf(question, from));
+    const first = version ? dayNumber(version) : 0;
+    // After 9999 there is no next version, and the day itself must still be found.
+    const next = Math.max(dayNumber(calendar.next(from)), dayNumber(from) + 1);
+    this.calmVerdicts.push({ first, next, verdict });
+    return verdict;
+  }
+
+  /** The same for all days on which the symbol may be valid and that give the same answer. */
+  private stretchOf({ turningDays }: Question, from: Day): string {
+    const { to } = this.options;
+    if (from === to) return from;
+    const turns = turningDays.findLastIndex((day) => day <= from);
+    return `${this.graph.calendar.inForce(from)} ${turns} ${from < to}`;
+  }
+
+  private workOut(when: string, question: Question, from: Day | null, doubt?: string): Worked {
+    const key = `${when}\n${question.text}`;
+    const known = this.others.get(key);
+    if (known) return known;
+    const { to, lang } = this.options;
+    const conversion = this.conversionOf(question, from);
+    const { outcome, targets } = conversion;
+    const rows = (targets.length > 0 ? targets : [null]).map((it) =>
+      this.row(question.text, outcome, it, it && this.graph.record(it).label(to, lang)),
+    );
+    const verdict = this.verdictOf(conversion, question.symbol ? doubt : undefined);
+    return this.others.keep(key, { outcome, rows, verdict, from });
   }
 
   private conversionOf({ text, symbol, refusal }: Question, from: Day | null): Conversion {
@@ -135,9 +169,13 @@ export class Answers {
       : convert(this.graph, text, { to });
   }
 
-  private row(text: string, outcome: Outcome, target: IpcSymbol | null): Uint8Array {
-    const { to, lang, symbolFormat } = this.options;
-    const title = target && this.graph.record(target).label(to, lang);
+  private row(
+    text: string,
+    outcome: Outcome,
+    target: IpcSymbol | null,
+    title: Wording | null,
+  ): Uint8Array {
+    const { symbolFormat } = this.options;
     const code = target && formatSymbol(target, symbolFormat);
     return Buffer.from(
       this.writer.cells([text, outcome, code, title && plainText(title)], this.column),
@@ -147,13 +185,15 @@ export class Answers {
   private verdictOf({ complete, reason, gaps }: Conversion, doubt?: string): Verdict {
     const cells = doubt ? [false, `${doubt} ${reason ?? ''}`.trimEnd()] : [complete, reason];
     const text = this.writer.cells(cells, this.column + 4);
-    return this.verdicts.get(text) ?? this.verdicts.keep(text, { cells: Buffer.from(text), gaps });
+    return (
+      this.verdicts.get(text) ?? this.verdicts.keep(text, { cells: Buffer.from(text), text, gaps })
+    );
   }
 }
 
 /** For a cell that has no answer, whatever it holds. */
 export function refused(text: string, refusal: string | null): Question {
-  return { text, key: text, symbol: null, refusal, turningDays: NO_DAYS, unchanged: null };
+  return { text, key: text, symbol: null, refusal, turningDays: [], unchanged: null };
 }
 
 function isCalm(turningDays: readonly Day[], from: Day, to: Day): boolean {

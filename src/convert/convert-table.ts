@@ -3,13 +3,15 @@ import { listPieces, readSymbolList } from '../../events/symbol-list.js';
 import type { Outcome } from '../../projections/conversion.js';
 import { GapTally } from '../../projections/gap-tally.js';
 import type { SymbolGraph } from '../../projections/symbol-graph.js';
+import { ByteSink } from '../formats/tables/byte-sink.js';
 import type { Row } from '../formats/tables/delimited.js';
 import { filledWidth } from '../formats/tables/layout.js';
 import type { Table } from '../formats/tables/table-reader.js';
 import { distinctNames, tableWriter, type TableFormat } from '../formats/tables/table-writer.js';
 import { ADDED_COLUMNS, Answers, refused, type AnswerOptions, type Question } from './answers.js';
-import { ByteSink } from './byte-sink.js';
-import { Memo } from './memo.js';
+import { CalmCells } from './calm-cells.js';
+import { dayNumber } from './day-number.js';
+import { detached, Memo } from './memo.js';
 import type { DatedRows, RowDate } from './row-dates.js';
 
 export interface TableConversionOptions extends AnswerOptions {
@@ -53,7 +55,25 @@ export async function* convertTable(
   const writer = tableWriter(options.format, [...ownNames(table), ...ADDED_COLUMNS]);
   const answers = new Answers(graph, options, writer, width);
   const questionsIn = cellReader(answers);
+  const calm = new CalmCells(options.to);
   const sink = new ByteSink();
+
+  /** Does what `convertRow` would, if the row's cell and its day have both been met as unchanged. */
+  const passCalmRow = (row: Row, date: RowDate): boolean => {
+    if (row.length !== width || typeof date !== 'string') return false;
+    const day = dayNumber(date);
+    const found = calm.find(row[table.symbolColumn] ?? '', day);
+    const verdict = found >= 0 && answers.calmVerdict(day);
+    if (!verdict) return false;
+    writer.start(row, sink);
+    calm.write(found, sink);
+    sink.add(verdict.cells);
+    tally.outcomes.UNCHANGED++;
+    tally.gaps.add(verdict.gaps);
+    tally.rows++;
+    tally.rowsWritten++;
+    return true;
+  };
 
   const convertRow = (given: Row, date: RowDate | null): void => {
     const row = given.length === width ? given : fitted(given, table);
@@ -61,18 +81,19 @@ export async function* convertTable(
     const questions = isShifted(given, table)
       ? [refused(cell, `The row has ${filledWidth(given)} cells, and the header ${width}.`)]
       : questionsIn(cell);
+    if (questions.length === 1 && questions[0]) calm.keep(cell, questions[0]);
     const isDay = date === null || typeof date === 'string';
     const doubt = isDay
       ? undefined
       : `${date.problem}, so the symbol is taken in its latest scope.`;
-    const start = writer.cells(row);
+    const start = Buffer.from(writer.cells(row));
     let resolved = isDay;
     for (const question of questions) {
       const { outcome, rows, verdict } = answers.answer(question, isDay ? date : null, doubt);
       for (const added of rows) {
-        sink.addText(start);
-        sink.addBytes(added);
-        sink.addBytes(verdict.cells);
+        sink.add(start);
+        sink.add(added);
+        sink.add(verdict.cells);
       }
       if (questions === EMPTY) tally.emptyCells++;
       else tally.outcomes[outcome]++;
@@ -85,11 +106,12 @@ export async function* convertTable(
     if (!resolved) tally.unresolvedRows++;
   };
 
-  sink.addText(writer.header);
+  sink.add(writer.header);
   for await (const { rows, dates } of batches) {
     let index = 0;
     for (const row of rows) {
-      convertRow(row, dates?.[index++] ?? options.from ?? null);
+      const date = dates?.[index++] ?? options.from ?? null;
+      if (!passCalmRow(row, date ?? options.to)) convertRow(row, date);
       if (sink.isFull) yield sink.take();
     }
   }
@@ -106,12 +128,12 @@ function ownNames({ columns }: Table): string[] {
 
 /** Reads the symbols of a cell, each once. */
 function cellReader(answers: Answers): (cell: string) => readonly Question[] {
-  const known = new Memo<string, Question[]>(MOST_SPELLINGS);
+  const known = new Memo<Question[]>(MOST_SPELLINGS);
   const read = (piece: string): Question[] =>
     known.get(piece) ??
     known.keep(
       piece,
-      readSymbolList(piece).map((item) => answers.question(item)),
+      readSymbolList(detached(piece)).map((item) => answers.question(item)),
     );
   return (cell) => {
     const pieces = listPieces(cell);

@@ -1,21 +1,26 @@
+const LONGEST_KEY = 300;
+
 /**
  * Remembers up to `limit` values, and then starts afresh. It is asked for every cell, where keeping
  * a least-recently-used order would cost more than it saves.
  */
-export class Memo<Key extends string | null, Value> {
-  private readonly known = new Map<Key, Value>();
+export class Memo<Value> {
+  private readonly known = new Map<string, Value>();
 
   constructor(private readonly limit: number) {}
 
-  get(key: Key): Value | undefined {
+  get(key: string): Value | undefined {
     return this.known.get(key);
   }
 
-  keep(key: Key, value: Value): Value {
+  keep(key: string, value: Value): Value {
     if (this.known.size >= this.limit) this.known.clear();
-    if ((key?.length ?? 0) <= LONGEST_KEY) this.known.set(key, value);
+    if (key.length <= LONGEST_KEY) this.known.set(detached(key), value);
     return value;
   }
 }
 
-const LONGEST_KEY = 300;
+/** A copy to keep. V8 makes a cell a view of the piece of the file around it, which would stay too. */
+export function detached(text: string): string {
+  return text.length < 13 ? text : Buffer.from(text, 'utf16le').toString('utf16le');
+}

@@ -4,7 +4,8 @@ import { BadFile } from '../formats/input/bad-file.js';
 import { readCellDate, type DateOrder } from '../formats/tables/cell-date.js';
 import type { Row } from '../formats/tables/delimited.js';
 import { columnIndex, type Table } from '../formats/tables/table-reader.js';
-import { Memo } from './memo.js';
+import { detached, Memo } from './memo.js';
+import { TextIndex } from './text-index.js';
 
 /** The day from which a row is converted, or why it has none. */
 export type RowDate = Day | { readonly problem: string };
@@ -36,7 +37,9 @@ export function datedByColumn(
 }
 
 async function* dated(table: Table, column: number, given?: DateOrder): AsyncIterable<DatedRows> {
-  const known = new Memo<string, DateCell>(MOST_DATES);
+  const index = new TextIndex(MOST_DATES);
+  const indexed: DateCell[] = [];
+  const others = new Memo<DateCell>(MOST_DATES);
   let shown: { order: DateOrder; by: string } | undefined;
   let ambiguous: string | undefined;
   let held: { rows: Row[]; cells: DateCell[] }[] = [];
@@ -58,11 +61,17 @@ async function* dated(table: Table, column: number, given?: DateOrder): AsyncIte
     return { dmy: dmy ?? noDate(text), mdy: mdy ?? noDate(text) };
   };
 
+  const cellOf = (text: string): DateCell => {
+    let number = index.numberOf(text);
+    const known = number < 0 ? others.get(text) : indexed[number];
+    if (known) return known;
+    const cell = studied(detached(text));
+    number = index.add(text);
+    return number < 0 ? others.keep(text, cell) : (indexed[number] = cell);
+  };
+
   for await (const rows of table.batches) {
-    const cells = rows.map((row) => {
-      const text = row[column] ?? '';
-      return known.get(text) ?? known.keep(text, studied(text));
-    });
+    const cells = rows.map((row) => cellOf(row[column] ?? ''));
     held.push({ rows, cells });
     if (ambiguous !== undefined && !shown) {
       if ((heldRows += rows.length) > MOST_HELD_ROWS) break;

@@ -1,9 +1,9 @@
-import { createWriteStream, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { pipeline } from 'node:stream/promises';
 import { formatSymbol } from '../../events/symbol.js';
 import { readGraph } from '../../src/cli/read-graph.js';
 import { BINARY } from '../support/binary.js';
+import { assignments, csvFile, inQuotes, narrowRows } from './convert-data.js';
 import { releaseFiles } from './data.js';
 import { benchFolder, medians, report, timeNode } from './measure.js';
 
@@ -18,52 +18,18 @@ const groups = (await readGraph(store))
   .filter((symbol) => symbol.length > 4)
   .map((symbol) => formatSymbol(symbol, 'PATSTAT'));
 
-/** The hardest case for remembering answers: every group equally often, and any day of 26 years. */
-function* rows(count) {
-  let seed = 1;
-  const below = (limit) => (seed = (seed * 48_271) % 2_147_483_647) % limit;
-  const days = Array.from({ length: 26 * 365 }, (_, day) =>
-    new Date(Date.UTC(2000, 0, 1 + day)).toISOString().slice(0, 10),
-  );
-  let text = 'publication,date,ipc\n';
-  for (let row = 0; row < count; row++) {
-    text += `EP${MILLION + row}A1,${days[below(days.length)]},${groups[below(groups.length)]}\n`;
-    if (text.length < 100_000) continue;
-    yield text;
-    text = '';
-  }
-  yield text;
-}
-
-async function tableOf(count) {
-  const path = join(folder, `${count}.csv`);
-  await pipeline(rows(count), createWriteStream(path));
-  return path;
-}
-
 const timed = (args) => () => timeNode(args).finally(() => rmSync(output, { force: true }));
-const converting = (path) =>
-  timed([
-    BINARY,
-    'convert',
-    path,
-    '--date-column',
-    'date',
-    '--to',
-    '2026.01',
-    '--store',
-    store,
-    '-o',
-    output,
-  ]);
+const copying = (path) => timed([join(import.meta.dirname, 'bare-csv.js'), path, output]);
+const OPTIONS = ['--date-column', 'date', '--to', '2026.01', '--store', store, '-o', output];
+const converting = (path) => timed([BINARY, 'convert', path, ...OPTIONS]);
 
-const million = await tableOf(MILLION);
-const [bare, usual] = await medians(
-  3,
-  timed([join(import.meta.dirname, 'bare-csv.js'), million, output]),
-  converting(million),
-);
-const large = await converting(await tableOf(10 * MILLION))();
+async function compared(table, rounds) {
+  const path = await csvFile(table, MILLION);
+  return medians(rounds, copying(path), converting(path));
+}
+
+const [bare, usual] = await compared(assignments(groups), 3);
+const large = await converting(await csvFile(assignments(groups), 10 * MILLION))();
 
 const against = (figure, baseline) =>
   `${figure.seconds.toFixed(1)} s against ${baseline.seconds.toFixed(1)} s`;
@@ -85,3 +51,13 @@ report({
   atMost: 1.25,
   detail: `${large.mebibytes.toFixed(0)} MiB against ${usual.mebibytes.toFixed(0)} MiB`,
 });
+
+// The ratio depends on the table, so harder ones are shown beside it.
+for (const [name, table] of [
+  ['with every cell in quotes', inQuotes(assignments(groups))],
+  ['of three columns, with every group equally often', narrowRows(groups)],
+]) {
+  const [baseline, figure] = await compared(table, 1);
+  const ratio = (figure.seconds / baseline.seconds).toFixed(2);
+  console.log(`       a million rows ${name}: ${ratio}× ${against(figure, baseline)}`);
+}

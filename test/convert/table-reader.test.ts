@@ -158,11 +158,60 @@ describe('quotes', () => {
   );
 });
 
+describe('a first quote far into a file', () => {
+  const plain = Array.from({ length: 40_000 }, (_, index) => [`EP${index}`, 'A01B']);
+  const start = `id,ipc\n${plain.join('\n')}\n`;
+
+  it('loses no row', async () => {
+    const { rows } = await read(`${start}"a,\nb",A01C\nlast,A01D`);
+    expect(rows).toEqual([...plain, ['a,\nb', 'A01C'], ['last', 'A01D']]);
+  });
+
+  it('is reported with its row if it stays open', () =>
+    expect(read(`${start}"a,A01C\n`)).rejects.toThrow('row 40002'));
+});
+
 describe('a workbook', () => {
   it('keeps text as text, and gives dates as days', async () => {
     const row = ['0393', new Date('2005-12-29'), 12.5, null, 'B23Q  3157'];
     const { rows } = await read(workbookOf({ S: [['id', 'date', 'n', 'gap', 'ipc'], row] }));
     expect(rows).toEqual([['0393', '2005-12-29', '12.5', '', 'B23Q  3157']]);
+  });
+
+  it('reads every kind of cell', async () => {
+    const cells = [
+      '<c t="inlineStr"><is><r><t>H01L </t></r><r><t>21/44</t></r><rPh><t>ヨミ</t></rPh></is></c>',
+      '<c r="C2" t="str"><f>X1</f><v>a_x000D_\nb</v></c>',
+      '<c t="e"><v>#N/A</v></c><c t="b"><v>1</v></c><c t="d"><v>2005-12-29T00:00:00Z</v></c>',
+      '<c><v>0.10000000000000001</v></c><c><v>12345678901234567890</v></c>',
+      '<c s="1"><v>38715.5</v></c><c s="2"><v>38715</v></c>',
+    ];
+    const content = workbookOf(
+      { S: [] },
+      {
+        'xl/worksheets/sheet1.xml': `<worksheet><sheetData><row r="2">${cells.join('')}</row></sheetData></worksheet>`,
+        'xl/styles.xml': `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="dd\\.mm\\.yyyy"/>
+          <numFmt numFmtId="165" formatCode="[Red]0 &quot;days&quot;"/></numFmts><cellStyleXfs><xf numFmtId="14"/></cellStyleXfs>
+          <cellXfs><xf numFmtId="0"/><xf numFmtId="164"/><xf numFmtId="165"/></cellXfs></styleSheet>`,
+      },
+    );
+    expect((await read(content)).rows.flat().join('|')).toBe(
+      'H01L 21/44||a\nb|#N/A|TRUE|2005-12-29|0.1|12345678901234567890|2005-12-29T12:00:00|38715',
+    );
+  });
+
+  it('counts days from 1904 where the workbook says so', async () => {
+    const main = '<workbook><workbookPr date1904="1"/><sheet name="S" r:id="r1"/></workbook>';
+    const content = workbookOf(
+      { S: [['A01B', new Date('2001-12-28')]] },
+      { 'xl/workbook.xml': main },
+    );
+    expect((await read(content)).rows).toEqual([['A01B', '2005-12-29']]);
+  });
+
+  it('gives every row of a sheet that comes in many pieces', async () => {
+    const rows = Array.from({ length: 3000 }, (_, index) => [`EP${index}`, 'A01B']);
+    expect((await read(workbookOf({ S: [['id', 'ipc'], ...rows] }))).rows).toEqual(rows);
   });
 
   it('needs a choice between sheets with symbols', async () => {

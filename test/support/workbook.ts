@@ -3,8 +3,8 @@ import { zipOf } from './scratch.js';
 const MAIN = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"';
 const RELATIONS = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
 
-/** An .xlsx file of sheets by name. A cell is a text, a number, a Date or null. */
-export function workbookOf(sheets) {
+/** An .xlsx file of sheets by name. A cell is a text, a number, a Date or null. `parts` replace its files. */
+export function workbookOf(sheets, parts = {}) {
   const strings = [];
   const cell = (value, column, row) => {
     const at = `r="${String.fromCharCode(65 + column)}${row + 1}"`;
@@ -35,5 +35,6 @@ export function workbookOf(sheets) {
     'xl/_rels/workbook.xml.rels': `<Relationships>${each((_, n) => `<Relationship Id="r${n}" Type="${RELATIONS}/worksheet" Target="worksheets/sheet${n}.xml"/>`)}<Relationship Id="s" Type="${RELATIONS}/sharedStrings" Target="sharedStrings.xml"/><Relationship Id="t" Type="${RELATIONS}/styles" Target="styles.xml"/></Relationships>`,
     'xl/styles.xml': `<styleSheet ${MAIN}><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs></styleSheet>`,
     'xl/sharedStrings.xml': `<sst ${MAIN}>${strings.map((text) => `<si><t xml:space="preserve">${text}</t></si>`).join('')}</sst>`,
+    ...parts,
   });
 }

@@ -22,11 +22,66 @@ const LONGEST_ROW = 4_000_000;
 const SLICE_LENGTH = 32 * 1024;
 const HOW_TO_SETTLE = 'Close it, or pass --no-quotes if quotes are plain text in this file';
 
-/** The rows of a text with LF line ends, in batches. */
+/**
+ * The rows of a text with LF line ends, in batches. Many exports have no quote at all, and up to the
+ * first one, rows are only cut at their separators: that takes a third of the parser's time.
+ */
 export async function* delimitedRows(
   path: string,
   text: AsyncIterable<string>,
   dialect: Dialect,
+): AsyncIterable<Row[]> {
+  const pieces = text[Symbol.asyncIterator]();
+  let rest = '';
+  let rowsBefore = 0;
+  for (let next = await pieces.next(); !next.done; next = await pieces.next()) {
+    rest += next.value;
+    if (dialect.padded || (dialect.quotes && rest.includes('"')) || rest.length > LONGEST_ROW) {
+      return yield* parsedRows(path, prepended(rest, pieces), dialect, rowsBefore);
+    }
+    for (let end = sliceEnd(rest); end >= 0; end = sliceEnd(rest)) {
+      const rows = cutRows(rest.slice(0, end), dialect.separator);
+      rest = rest.slice(end + 1);
+      rowsBefore += rows.length;
+      yield rows;
+    }
+  }
+  if (rest !== '') yield cutRows(rest, dialect.separator);
+}
+
+/** A text whose start has been taken already. */
+export async function* prepended(
+  start: string,
+  pieces: AsyncIterator<string>,
+): AsyncIterable<string> {
+  yield start;
+  yield* { [Symbol.asyncIterator]: () => pieces };
+}
+
+function sliceEnd(text: string): number {
+  const end = text.indexOf('\n', SLICE_LENGTH);
+  return end < 0 ? text.lastIndexOf('\n') : end;
+}
+
+function cutRows(text: string, separator: string | null): Row[] {
+  return text.split('\n').map((line) => {
+    if (separator === null) return [line];
+    const row: Row = [];
+    let start = 0;
+    for (let end = line.indexOf(separator); end >= 0; end = line.indexOf(separator, start)) {
+      row.push(line.slice(start, end));
+      start = end + separator.length;
+    }
+    row.push(line.slice(start));
+    return row;
+  });
+}
+
+async function* parsedRows(
+  path: string,
+  text: AsyncIterable<string>,
+  dialect: Dialect,
+  rowsBefore: number,
 ): AsyncIterable<Row[]> {
   const parser = new Parser({ ...optionsOf(dialect), from: 2 });
   let rows: Row[] = [];
@@ -63,7 +118,7 @@ export async function* delimitedRows(
   }
   parser.end();
   const error = await ended;
-  if (error) throw unparsable(path, error);
+  if (error) throw unparsable(path, error, rowsBefore);
   yield taken();
 }
 
@@ -102,9 +157,9 @@ function runawayCell(rows: readonly Row[], { separator }: Dialect): string | und
   return undefined;
 }
 
-function unparsable(path: string, error: unknown): unknown {
+function unparsable(path: string, error: unknown, rowsBefore: number): unknown {
   if (!(error instanceof CsvError)) return error;
-  const row = `row ${Number(error.records)}`;
+  const row = `row ${rowsBefore + Number(error.records)}`;
   if (error.code === 'CSV_QUOTE_NOT_CLOSED')
     return new BadFile(path, `a quote in ${row} is never closed. ${HOW_TO_SETTLE}`);
   if (error.code === 'CSV_MAX_RECORD_SIZE')

@@ -1,6 +1,6 @@
 import { Failure, quoted } from '../../../events/failure.js';
 import { BadFile } from '../input/bad-file.js';
-import { delimitedRows, type Row } from './delimited.js';
+import { delimitedRows, prepended, type Row } from './delimited.js';
 import { findDialect, type DialectOptions } from './dialect.js';
 import { findLayout, isBlank, isIpcName, sameName } from './layout.js';
 import type { UserFile } from './user-file.js';
@@ -27,25 +27,17 @@ export interface Table {
 
 interface Cells {
   readonly separator: string;
-  readonly batches: AsyncIterable<Row[]> | Iterable<Row[]>;
+  readonly batches: AsyncIterable<Row[]>;
   progress(): number | null;
 }
 
 const SAMPLE_ROWS = 500;
-const BATCH_ROWS = 1000;
 
 /** Reads CSV, TSV, a plain list or a workbook up to its header, and finds the column of symbols. */
 export async function readTable(file: UserFile, options: TableOptions): Promise<Table> {
   const cells = await (file.kind === 'WORKBOOK' ? sheetCells : textCells)(file, options);
-  const source = (async function* () {
-    yield* cells.batches;
-  })();
-  let first: Row[] = [];
-  while (first.length < SAMPLE_ROWS) {
-    const next = await source.next();
-    if (next.done) break;
-    first = first.concat(next.value);
-  }
+  const source = cells.batches[Symbol.asyncIterator]();
+  const first = await firstRows(source);
   if (first.every(isBlank) && first.length < SAMPLE_ROWS) throw new BadFile(file.path, 'is empty');
 
   const { header, width, symbolColumns } = findLayout(first.slice(0, SAMPLE_ROWS), options.column);
@@ -62,7 +54,8 @@ export async function readTable(file: UserFile, options: TableOptions): Promise<
 
   async function* batches(): AsyncIterable<Row[]> {
     yield first.slice(header === null ? 0 : header + 1).filter((row) => !isBlank(row));
-    for await (const batch of source) yield batch.filter((row) => !isBlank(row));
+    for await (const batch of { [Symbol.asyncIterator]: () => source })
+      yield batch.filter((row) => !isBlank(row));
   }
   const table = { path: file.path, columns };
   return {
@@ -75,6 +68,17 @@ export async function readTable(file: UserFile, options: TableOptions): Promise<
     batches: batches(),
     progress: () => cells.progress(),
   };
+}
+
+/** At least a sample's worth, if there are that many. */
+async function firstRows(source: AsyncIterator<Row[]>): Promise<Row[]> {
+  let rows: Row[] = [];
+  while (rows.length < SAMPLE_ROWS) {
+    const next = await source.next();
+    if (next.done) break;
+    rows = rows.concat(next.value);
+  }
+  return rows;
 }
 
 type Header = Pick<Table, 'path' | 'columns'>;
@@ -120,25 +124,25 @@ async function textCells(file: UserFile, options: TableOptions): Promise<Cells> 
   const [hint = '', hinted] = /^"?sep=(.)"?\n/i.exec(head) ?? [];
   head = head.slice(hint.length);
   const dialect = findDialect(head, whole, { ...options, separator: options.separator ?? hinted });
-
-  async function* text(): AsyncIterable<string> {
-    yield head;
-    yield* { [Symbol.asyncIterator]: () => pieces };
-  }
   return {
     separator: dialect.separator ?? ';',
-    batches: delimitedRows(file.path, text(), dialect),
+    batches: delimitedRows(file.path, prepended(head, pieces), dialect),
     progress: () => file.progress(),
   };
 }
 
 async function sheetCells(file: UserFile, options: TableOptions): Promise<Cells> {
-  const { readWorkbook } = await import('./workbook.js');
-  const sheets = await readWorkbook(file);
+  const { openWorkbook } = await import('./workbook.js');
+  const sheets = [];
+  for (const sheet of await openWorkbook(file)) {
+    const source = sheet.rows()[Symbol.asyncIterator]();
+    sheets.push({ ...sheet, sample: (await firstRows(source)).slice(0, SAMPLE_ROWS) });
+    await source.return?.();
+  }
   const { sheet: asked, column } = options;
-  const fitting = sheets.filter(({ name, rows }) =>
+  const fitting = sheets.filter(({ name, sample }) =>
     asked === undefined
-      ? findLayout(rows.slice(0, SAMPLE_ROWS), column).symbolColumns.length > 0
+      ? findLayout(sample, column).symbolColumns.length > 0
       : sameName(name, asked),
   );
   if (fitting.length > 1 || (asked !== undefined && fitting.length === 0)) {
@@ -147,12 +151,17 @@ async function sheetCells(file: UserFile, options: TableOptions): Promise<Cells>
     const names = listed(sheets.map(({ name }) => name));
     throw needsOption(`${file.path} has ${problem}. Choose one with --sheet: ${names}.`);
   }
-  const rows = (fitting[0] ?? sheets[0])?.rows ?? [];
-  let given = 0;
-  function* batches(): Iterable<Row[]> {
-    while (given < rows.length) yield rows.slice(given, (given += BATCH_ROWS));
+  const sheet = fitting[0] ?? sheets[0];
+  if (!sheet) throw new BadFile(file.path, 'is a workbook without a worksheet');
+  // A sheet leaves out the empty cells at the end of a row, also those of its header.
+  const width = Math.max(0, ...sheet.sample.map((row) => row.length));
+  async function* batches(source: AsyncIterable<Row[]>): AsyncIterable<Row[]> {
+    for await (const rows of source) {
+      for (const row of rows) while (row.length < width) row.push('');
+      yield rows;
+    }
   }
-  return { separator: ';', batches: batches(), progress: () => Math.min(given / rows.length, 1) };
+  return { separator: ';', batches: batches(sheet.rows()), progress: sheet.progress };
 }
 
 function listed(names: readonly string[]): string {

@@ -1,3 +1,5 @@
+import type { ByteSink } from './byte-sink.js';
+
 export const TABLE_FORMATS = ['csv', 'tsv', 'jsonl'] as const;
 export type TableFormat = (typeof TABLE_FORMATS)[number];
 
@@ -9,6 +11,8 @@ export interface TableWriter {
   readonly header: string;
   /** The cells from a column on, with what leads up to them and, after the last column, the line end. */
   cells(cells: readonly Cell[], firstColumn?: number): string;
+  /** Adds what `cells` gives for the first columns of a row, short of the last. */
+  start(cells: readonly string[], sink: ByteSink): void;
 }
 
 export function tableWriter(format: TableFormat, columns: readonly string[]): TableWriter {
@@ -29,6 +33,7 @@ export function distinctNames(names: readonly string[], taken: readonly string[]
 }
 
 const FORMULA = /^(?:[\t\r]|\s*[=+\-@＝＋－＠])/;
+const HYPHEN = 0x2d;
 const SIGNED_NUMBER = /^[+-]\d+(?:[.,]\d+)*(?:e[+-]?\d+)?%?$/i;
 
 /** csv-stringify writes only whole rows, and a call for each part costs more than converting it. */
@@ -48,20 +53,30 @@ function delimited(delimiter: string, columns: readonly string[]): TableWriter {
     for (const cell of row) line += column++ === 0 ? text(cell) : delimiter + text(cell);
     return column === columns.length ? `${line}\n` : line;
   };
-  return { header: cells(columns), cells };
+  const harmless = Uint8Array.from({ length: 128 }, (_, code) =>
+    Number(!needsCare.test(String.fromCharCode(code)) || code === HYPHEN),
+  );
+  const start = (row: readonly string[], sink: ByteSink): void => {
+    for (let column = 0; column < row.length; column++) {
+      const cell = row[column] ?? '';
+      if (column > 0) sink.addByte(delimiter.charCodeAt(0));
+      if (cell === '') continue;
+      // Dates are full of hyphens, which do harm only at the start, or after blanks there.
+      if (cell.charCodeAt(0) <= HYPHEN || !sink.addIfOnly(harmless, cell)) sink.add(text(cell));
+    }
+  };
+  return { header: cells(columns), cells, start };
 }
 
 function jsonLines(columns: readonly string[]): TableWriter {
   const keys = distinctNames(columns).map(
     (name, index) => `${index === 0 ? '{' : ','}${JSON.stringify(name)}:`,
   );
-  return {
-    header: '',
-    cells(row, firstColumn = 0) {
-      let line = '';
-      let column = firstColumn;
-      for (const cell of row) line += (keys[column++] ?? '') + JSON.stringify(cell);
-      return column === columns.length ? `${line}}\n` : line;
-    },
+  const cells = (row: readonly Cell[], firstColumn = 0): string => {
+    let line = '';
+    let column = firstColumn;
+    for (const cell of row) line += (keys[column++] ?? '') + JSON.stringify(cell);
+    return column === columns.length ? `${line}}\n` : line;
   };
+  return { header: '', cells, start: (row, sink) => sink.add(cells(row)) };
 }

@@ -9,6 +9,8 @@ import { diskFile, type InputFile } from '../input/input-files.js';
 export interface UserFile {
   readonly path: string;
   readonly kind: 'TEXT' | 'WORKBOOK';
+  /** The files in a workbook's zip. */
+  readonly parts: readonly InputFile[];
   /** The first bytes, with which `bytes` also starts. */
   readonly head: Buffer;
   readonly bytes: AsyncIterable<Buffer>;
@@ -50,10 +52,9 @@ async function open(file: InputFile, onDisk?: string, unpacked = false): Promise
   const whole = onDisk ? null : await buffer(text.bytes);
   const zip: InputFile = whole ? { ...file, bytes: () => Readable.from([whole]) } : file;
   const entries = (await zipEntries(zip, onDisk)).filter((one) => !one.path.includes('/__MACOSX/'));
-  if (entries.some((entry) => entry.name === 'workbook.xml')) {
-    return { ...text, kind: 'WORKBOOK', bytes: whole ? Readable.from([whole]) : text.bytes };
-  }
   await text.close();
+  if (entries.some((entry) => entry.name === 'workbook.xml'))
+    return { ...text, kind: 'WORKBOOK', parts: entries };
   if (entries.length === 1 && entries[0]) return open(entries[0], undefined, true);
   throw new BadFile(file.path, 'is neither an .xlsx workbook nor a zip with a single file in it');
 }
@@ -79,6 +80,7 @@ async function peek(file: InputFile): Promise<UserFile> {
   return {
     path: file.path,
     kind: 'TEXT',
+    parts: [],
     head,
     bytes: bytes(),
     progress: () => (file.size ? read / file.size : null),

@@ -1,0 +1,53 @@
+const LONGEST_TEXT = 23;
+/** A text's length and then its characters. */
+const STRIDE = LONGEST_TEXT + 1;
+
+/**
+ * Numbers short ASCII texts from 0, in the order added. A Map of as many strings lies all over the
+ * heap, and a look-up in it waits for memory several times as long.
+ */
+export class TextIndex {
+  private size = 0;
+  /** Open addressing, at most half full. A slot holds a text's number plus one. */
+  private readonly slots: Int32Array;
+  private readonly texts: Uint8Array;
+
+  constructor(private readonly limit: number) {
+    this.slots = new Int32Array(2 ** Math.ceil(Math.log2(2 * limit)));
+    this.texts = new Uint8Array(limit * STRIDE);
+  }
+
+  /** -1 if it has not been added. */
+  numberOf(text: string): number {
+    return text.length > LONGEST_TEXT ? -1 : (this.slots[this.slotOf(text)] as number) - 1;
+  }
+
+  /** Its number, or -1 if the index is full or cannot hold such a text. */
+  add(text: string): number {
+    if (text.length > LONGEST_TEXT || /[^ -~]/.test(text)) return -1;
+    const slot = this.slotOf(text);
+    if (this.slots[slot] === 0 && this.size < this.limit) {
+      const start = this.size * STRIDE;
+      this.texts[start] = text.length;
+      for (let at = 0; at < text.length; at++) this.texts[start + 1 + at] = text.charCodeAt(at);
+      this.slots[slot] = ++this.size;
+    }
+    return (this.slots[slot] as number) - 1;
+  }
+
+  /** The slot that holds the text, else the free one that would. */
+  private slotOf(text: string): number {
+    const { slots, texts } = this;
+    const { length } = text;
+    let hash = 0;
+    for (let at = 0; at < length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x9e3779b1);
+    for (let probe = hash >>> 11; ; probe++) {
+      const slot = probe & (slots.length - 1);
+      const start = ((slots[slot] as number) - 1) * STRIDE;
+      if (start < 0) return slot;
+      let at = 0;
+      while (at < length && texts[start + 1 + at] === text.charCodeAt(at)) at++;
+      if (at === length && texts[start] === length) return slot;
+    }
+  }
+}

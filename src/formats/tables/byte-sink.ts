@@ -1,0 +1,56 @@
+const CHUNK_BYTES = 256 * 1024;
+const MOST_BYTES_PER_UNIT = 3;
+
+/** Gathers output as bytes, so that text which recurs is encoded once and then only copied. */
+export class ByteSink {
+  private buffer = Buffer.allocUnsafe(2 * CHUNK_BYTES);
+  private length = 0;
+
+  get isFull(): boolean {
+    return this.length >= CHUNK_BYTES;
+  }
+
+  add(piece: Uint8Array | string): void {
+    if (typeof piece === 'string') {
+      this.makeRoom(piece.length * MOST_BYTES_PER_UNIT);
+      this.length += this.buffer.write(piece, this.length);
+    } else {
+      this.makeRoom(piece.length);
+      this.buffer.set(piece, this.length);
+      this.length += piece.length;
+    }
+  }
+
+  addByte(byte: number): void {
+    this.makeRoom(1);
+    this.buffer[this.length++] = byte;
+  }
+
+  /**
+   * Adds the text only if it is all ASCII, and `allowed` has a 1 at each character's code. For short
+   * texts, this is quicker than a call of the encoder.
+   */
+  addIfOnly(allowed: Uint8Array, text: string): boolean {
+    this.makeRoom(text.length);
+    const { buffer, length } = this;
+    for (let at = 0; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code > 127 || allowed[code] === 0) return false;
+      buffer[length + at] = code;
+    }
+    this.length += text.length;
+    return true;
+  }
+
+  /** What has been added since the last call. */
+  take(): Buffer {
+    const taken = Buffer.from(this.buffer.subarray(0, this.length));
+    this.length = 0;
+    return taken;
+  }
+
+  private makeRoom(bytes: number): void {
+    if (this.length + bytes <= this.buffer.length) return;
+    this.buffer = Buffer.concat([this.buffer.subarray(0, this.length)], 2 * (this.length + bytes));
+  }
+}
