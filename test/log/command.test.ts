@@ -22,6 +22,17 @@ async function storyStore() {
   return { path, content, ...story };
 }
 
+it.each(['export', 'import', 'verify'])(
+  'does not repeat a connection string that is given to %s in place of a file',
+  async (name) => {
+    expect(await log(scratchStore(), [name, 'esdb://ipc:sesame@127.0.0.1'])).toEqual({
+      code: 2,
+      stdout: '',
+      stderr: 'error: Name a file here, and give a connection string with --store or IPC_STORE.\n',
+    });
+  },
+);
+
 it('exports, verifies and imports from stdin, and says what it did', async () => {
   const { path, content } = await storyStore();
   const [backup, copy] = [newPath(), scratchStore()];

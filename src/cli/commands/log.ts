@@ -10,6 +10,7 @@ import { readCommits, sizeOf, type LogSize } from '../../log/commits.js';
 import { fileFailure, packExport, type ExportFile } from '../../log/export-file.js';
 import { rebuildReadModels } from '../../log/rebuild.js';
 import { verifyLog, type Damage, type Verdict } from '../../log/verify.js';
+import { isConnectionString } from '../../store/location.js';
 import { openStore } from '../../store/open-store.js';
 import type { EventStore } from '../../store/port.js';
 import { BadUsage } from '../exit.js';
@@ -55,6 +56,7 @@ command
   .action(rebuild);
 
 async function exportTo(path: string, options: Options): Promise<void> {
+  requireFileName(path);
   if (path === '-' && process.stdout.isTTY)
     throw new BadUsage('An export is binary. Name a file, or redirect the output.');
   await requireNotInput(
@@ -134,6 +136,7 @@ async function withStore<T>(options: Options, work: (store: EventStore) => Promi
 
 /** An import reads its file twice, so what comes through a pipe is kept in a temporary file. */
 async function withExport<T>(path: string, work: (file: ExportFile) => Promise<T>): Promise<T> {
+  requireFileName(path);
   const isPipe = path === '-' || (existsSync(path) && statSync(path).isFIFO());
   if (!isPipe) return work({ path, name: path });
   const name = path === '-' ? 'stdin' : path;
@@ -151,6 +154,12 @@ async function withExport<T>(path: string, work: (file: ExportFile) => Promise<T
   } finally {
     await rm(folder, { recursive: true, force: true });
   }
+}
+
+/** A message about the missing file would repeat the password. */
+function requireFileName(path: string): void {
+  if (isConnectionString(path))
+    throw new BadUsage('Name a file here, and give a connection string with --store or IPC_STORE.');
 }
 
 /** A mistyped --store must not pass for a sound log, or replace a backup with an empty one. */
