@@ -1,6 +1,9 @@
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { expect, it, onTestFinished } from 'vitest';
+import { command } from '../../src/cli/commands/serve.js';
+import { REMOTE_CLIENT_LIMITS } from '../../src/graphql/server/limits.js';
 import { run } from '../support/binary.js';
 import { scratchFile, scratchStore } from '../support/scratch.js';
 import {
@@ -125,6 +128,20 @@ it.each([
 ])('refuses %j %j in one line', async (args, env, message) => {
   const result = await run(['serve', '--store', scratchStore(), ...args], { env });
   expect(result).toEqual({ code: 2, stdout: '', stderr: `error: ${message}\n` });
+});
+
+it('has each setting in the docs, with its default', () => {
+  const page = readFileSync(new URL('../../docs/operations.md', import.meta.url), 'utf8');
+  const rows = [...page.matchAll(/^\| `(--[\w-]+)` +\| (?:`(.*?)`)?/gm)];
+  const settings = command.options.filter(({ long }) => long !== '--store');
+  expect(Object.fromEntries(rows.map(([, flag, value = '']) => [flag, value]))).toEqual(
+    Object.fromEntries(
+      settings.map((it) => [
+        it.long,
+        String(it.defaultValue ?? REMOTE_CLIENT_LIMITS[it.attributeName()] ?? ''),
+      ]),
+    ),
+  );
 });
 
 it('says in one line that the port is taken', async () => {
