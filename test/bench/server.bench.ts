@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readGraph } from '../../src/cli/read-graph.js';
+import { EXPLOSIVE_QUERIES } from '../server/explosive-queries.js';
 import { BINARY } from '../support/binary.js';
 import { isReal, releaseFiles } from './data.js';
 import { benchFolder, medians, report, timeNode } from './measure.js';
@@ -113,5 +114,32 @@ for (const [work, key, baseline, against, atLeast] of [
     figure: usual[key].perSecond / large[key].perSecond,
     atMost: 12,
     detail: `${rate(large[key])} against ${rate(usual[key])}`,
+  });
+}
+
+// The queries name real symbols. Their first round builds the indexes, which is no part of the budget.
+if (isReal) {
+  const server = await serve(store);
+  const refusals = EXPLOSIVE_QUERIES.map(([name, query, variables]) => async () => {
+    const { method, path, headers } = post();
+    const began = performance.now();
+    const body = JSON.stringify({ query, variables });
+    const text = await (await fetch(server.origin + path, { method, headers, body })).text();
+    if (!/"QUERY_TOO_(COSTLY|SLOW)"/.test(text)) throw new Error(`${name} was not refused.`);
+    return { seconds: (performance.now() - began) / 1000 };
+  });
+  const slowestOf = (times) =>
+    times
+      .map((it, index) => ({ ...it, name: EXPLOSIVE_QUERIES[index][0] }))
+      .reduce((a, b) => (a.seconds > b.seconds ? a : b));
+  const cold = slowestOf(await medians(1, ...refusals));
+  const warm = slowestOf(await medians(3, ...refusals));
+  await server.stop();
+  report({
+    work: `the slowest refusal of ${refusals.length} explosive queries`,
+    figure: warm.seconds,
+    unit: ' s',
+    atMost: 1,
+    detail: `through ${warm.name}; with an index to build first, ${time(cold)} through ${cold.name}`,
   });
 }
