@@ -40,6 +40,7 @@ export const command = new Command('fetch')
   )
   .addOption(
     new Option('--base-url <url>', "a mirror of WIPO's download area")
+      .env('IPC_BASE_URL')
       .default(new URL(WIPO_DOWNLOAD_AREA), WIPO_DOWNLOAD_AREA)
       .argParser(folderUrl),
   )
