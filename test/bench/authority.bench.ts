@@ -115,6 +115,8 @@ for (const store of [withRows, without]) await load(RELEASES, store);
 const revised = await generate(benchFolder(), ROWS, { year: 2025, revised: true });
 let server = await serve(withRows);
 try {
+  // A server's first answers are slow with or without a load.
+  for (const query of [IPC, LOOKUP]) await timed(server, query);
   await during('a load', server, [IPC, LOOKUP], load(file, withRows));
   const before = pagesOf(withRows);
   const update = await during('the next full file', server, [IPC, LOOKUP], load(revised, withRows));

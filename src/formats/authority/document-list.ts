@@ -45,10 +45,11 @@ export async function* readDocumentList(
     held = held.concat(batch.filter((row) => !isBlank(row)));
     if (layout || held.length >= ROWS_TRIED) yield taken();
   }
-  if (layout) return yield taken();
-  if (held.length === 0) throw new BadFile(file.path, 'is empty');
+  const isShort = !layout;
+  if (isShort && held.length === 0) throw new BadFile(file.path, 'is empty');
   const documents = taken();
-  if (documents.length === 0) throw new BadFile(file.path, 'has a header, and no documents');
+  if (isShort && documents.length === 0)
+    throw new BadFile(file.path, 'has a header, and no documents');
   yield documents;
 }
 

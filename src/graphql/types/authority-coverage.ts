@@ -5,9 +5,9 @@ import { filterArguments, filterOf } from './publication-filter.js';
 const DimensionEnum = builder.enumType('CoverageDimension', {
   description: 'What entries are counted by.',
   values: {
-    YEAR: { value: 'year' },
-    KIND: { value: 'kind' },
-    EXCEPTION: { value: 'exception' },
+    YEAR: { value: 'year', description: 'The year of publication.' },
+    KIND: { value: 'kind', description: 'The kind code.' },
+    EXCEPTION: { value: 'exception', description: 'The exception code.' },
   } as const,
 });
 

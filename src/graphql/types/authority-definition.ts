@@ -62,9 +62,12 @@ const DeclaredCoverageType = builder.objectRef<DeclaredCoverage>('DeclaredCovera
 const GroupingEnum = builder.enumType('AuthorityGrouping', {
   description: 'What an office divides its files by.',
   values: {
-    DATE: { value: 'date' },
-    PUBLICATION_LEVEL: { value: 'publication-level' },
-    DOCUMENT_KIND: { value: 'document-kind' },
+    DATE: { value: 'date', description: 'A file for each year, or for several.' },
+    PUBLICATION_LEVEL: {
+      value: 'publication-level',
+      description: 'Applications apart from granted rights.',
+    },
+    DOCUMENT_KIND: { value: 'document-kind', description: 'A file for each kind code.' },
   } as const,
 });
 

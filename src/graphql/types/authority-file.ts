@@ -11,16 +11,20 @@ import { DefinitionType } from './authority-definition.js';
 
 const FormEnum = builder.enumType('AuthorityForm', {
   description: 'The forms of ST.37: text, XML by the DTD, and XML by the XSD.',
-  values: { TXT: { value: 'txt' }, DTD: { value: 'dtd' }, XSD: { value: 'xsd' } } as const,
+  values: {
+    TXT: { value: 'txt', description: 'Text, as in Annex II.' },
+    DTD: { value: 'dtd', description: 'XML by the DTD of Annex IV.' },
+    XSD: { value: 'xsd', description: 'XML by the XSD of Annex III.' },
+  } as const,
 });
 
 const UpdateEnum = builder.enumType('AuthorityUpdate', {
   description:
     'A full file removes what it leaves out of its scope. The others only add and change.',
   values: {
-    FULL: { value: 'full' },
-    INCREMENTAL: { value: 'incremental' },
-    DIFFERENTIAL: { value: 'differential' },
+    FULL: { value: 'full', description: 'All that the office has within the scope of the file.' },
+    INCREMENTAL: { value: 'incremental', description: 'What is new since the previous file.' },
+    DIFFERENTIAL: { value: 'differential', description: 'What is new since the last full file.' },
   } as const,
 });
 

@@ -32,9 +32,12 @@ export const PatentApplicationType = builder.objectRef<Application>('PatentAppli
 const PriorityCategoryEnum = builder.enumType('PriorityCategory', {
   description: "The DTD's priority-claim-kind.",
   values: {
-    NATIONAL: { value: 'national' },
-    REGIONAL: { value: 'regional' },
-    INTERNATIONAL: { value: 'international' },
+    NATIONAL: { value: 'national', description: 'Of an application to a national office.' },
+    REGIONAL: {
+      value: 'regional',
+      description: 'Of an application to a regional office, such as the EPO.',
+    },
+    INTERNATIONAL: { value: 'international', description: 'Of an international application.' },
   } as const,
 });
 

@@ -7,7 +7,11 @@ import { numberArguments, PublicationRef } from './publication-ref.js';
 
 const ChangeTypeEnum = builder.enumType('PublicationChangeType', {
   description: 'What an authority file did to an entry.',
-  values: ['ADDED', 'CHANGED', 'REMOVED'] as const,
+  values: {
+    ADDED: { description: 'It listed a number, kind and date that were not there.' },
+    CHANGED: { description: 'It gave other values for the same number, kind and date.' },
+    REMOVED: { description: 'It left the entry out of what it covers.' },
+  } as const,
 });
 
 export const PublicationChangeType = builder
