@@ -17,6 +17,8 @@ export interface Outline {
   readonly turningDays: readonly Day[];
   /** Whether it is known to be valid on the day asked for. */
   readonly isValid: boolean;
+  /** The earliest day that its first creation may have had, where a file shows one. */
+  readonly created: Day | null;
   /** Its label on that day, if it is valid. */
   readonly title: Wording | null;
 }
@@ -45,12 +47,13 @@ export function outlineOf(
     if (deleted) days.push(deleted.date);
   }
   const turningDays = days.length > 0 ? [...new Set(days)].sort() : NO_DAYS;
+  const created = lives[0]?.created?.earliest ?? null;
 
   const life = lifeAt(lives, at);
   if (!life || (life.deleted && at >= life.deleted.earliest)) {
-    return { turningDays, isValid: false, title: null };
+    return { turningDays, created, isValid: false, title: null };
   }
   const titles = findTitles(evidence, [life], lang);
   const title = titles.findLast(({ date }) => date <= at) ?? titles[0];
-  return { turningDays, isValid: true, title: title?.value ?? null };
+  return { turningDays, created, isValid: true, title: title?.value ?? null };
 }

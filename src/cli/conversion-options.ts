@@ -6,6 +6,7 @@ import type { SymbolFormat } from '../../events/symbol.js';
 import type { Follow } from '../../projections/chain.js';
 import { spanName } from '../../projections/conversion.js';
 import type { Span } from '../../projections/gaps.js';
+import type { SymbolGraph } from '../../projections/symbol-graph.js';
 import { TABLE_FORMATS, type TableFormat } from '../formats/tables/table-writer.js';
 import { BadUsage } from './exit.js';
 import { dateOption, storeOption } from './options.js';
@@ -82,4 +83,9 @@ export function formatByName(path = ''): TableFormat {
 
 export function gapsNote(gaps: readonly Span[]): string {
   return `Gaps: no loaded concordance list covers ${gaps.map(spanName).join(', ')}. Transfers made then are missing.`;
+}
+
+/** Whether only concordance lists and compilations are loaded, which name few of all symbols. */
+export function knowsOnlyRevised({ shelf }: SymbolGraph): boolean {
+  return shelf.revisions.length === shelf.all.length;
 }

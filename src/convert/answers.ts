@@ -40,6 +40,7 @@ export interface Question {
   /** Why it has no answer, where the text alone does not say. */
   readonly refusal: string | null;
   readonly turningDays: readonly Day[];
+  readonly created: Day | null;
   /** Its row up to the title where it leads only to itself, if it is valid on the day converted to. */
   readonly unchanged: Uint8Array | null;
 }
@@ -53,7 +54,8 @@ export interface Answer {
 }
 
 interface Worked extends Answer {
-  /** The day for which it was worked out. Where the symbol was not valid then, the reason names it. */
+  /** What it was worked out for. */
+  readonly code: string;
   readonly from: Day | null;
 }
 
@@ -95,6 +97,7 @@ export class Answers {
       symbol,
       refusal: null,
       turningDays: outline.turningDays,
+      created: outline.created,
       unchanged: outline.isValid ? this.row(text, 'UNCHANGED', symbol, outline.title) : null,
     };
   }
@@ -102,21 +105,29 @@ export class Answers {
   /** With a `doubt`, the answer is incomplete and its reason starts with it. */
   answer(question: Question, from: Day | null, doubt?: string): Answer {
     const { to } = this.options;
-    const { symbol, unchanged, turningDays } = question;
+    const { text, symbol, unchanged, turningDays, created } = question;
     if (unchanged && !doubt && isCalm(turningDays, from ?? to, to)) {
       const day = from ?? to;
       const verdict = this.calmVerdict(dayNumber(day)) ?? this.keepCalm(question, day);
       return { outcome: 'UNCHANGED', rows: [unchanged], verdict };
     }
     if (!symbol || !from) {
-      return this.workOut(question.refusal ?? doubt ?? '', question, null, doubt);
+      return this.workOut(`${question.refusal ?? doubt ?? ''}\n${text}`, question, null, doubt);
+    }
+    if (unchanged && created && from < created && isCalm(turningDays, created, to)) {
+      // All symbols that have not changed since one day of creation have the same to say.
+      const like = this.workOut(`before ${created}`, question, from);
+      return { outcome: 'UNCHANGED', rows: [unchanged], verdict: reworded(like, symbol, from) };
     }
     const used = this.graph.record(symbol).nearestPossibleDay(from);
-    if (used === from) return this.workOut(this.stretchOf(question, from), question, from);
-
-    const known = this.workOut(`${from < used ? 'before' : 'after'} ${used}`, question, from);
-    const text = known.verdict.text.replace(known.from ?? from, from);
-    return { ...known, verdict: { cells: text, text, gaps: known.verdict.gaps } };
+    if (used === from)
+      return this.workOut(`${this.stretchOf(question, from)}\n${text}`, question, from);
+    const like = this.workOut(
+      `${from < used ? 'before' : 'after'} ${used}\n${text}`,
+      question,
+      from,
+    );
+    return { outcome: like.outcome, rows: like.rows, verdict: reworded(like, symbol, from) };
   }
 
   /** What there is to say of any unchanged symbol from a day, once one has been answered for it. */
@@ -147,8 +158,7 @@ export class Answers {
     return `${this.graph.calendar.inForce(from)} ${turns} ${from < to}`;
   }
 
-  private workOut(when: string, question: Question, from: Day | null, doubt?: string): Worked {
-    const key = `${when}\n${question.text}`;
+  private workOut(key: string, question: Question, from: Day | null, doubt?: string): Worked {
     const known = this.others.get(key);
     if (known) return known;
     const { to, lang } = this.options;
@@ -158,7 +168,8 @@ export class Answers {
       this.row(question.text, outcome, it, it && this.graph.record(it).label(to, lang)),
     );
     const verdict = this.verdictOf(conversion, question.symbol ? doubt : undefined);
-    return this.others.keep(key, { outcome, rows, verdict, from });
+    const code = question.symbol ? formatSymbol(question.symbol) : '';
+    return this.others.keep(key, { outcome, rows, verdict, code, from });
   }
 
   private conversionOf({ text, symbol, refusal }: Question, from: Day | null): Conversion {
@@ -193,7 +204,23 @@ export class Answers {
 
 /** For a cell that has no answer, whatever it holds. */
 export function refused(text: string, refusal: string | null): Question {
-  return { text, key: text, symbol: null, refusal, turningDays: [], unchanged: null };
+  return {
+    text,
+    key: text,
+    symbol: null,
+    refusal,
+    turningDays: [],
+    created: null,
+    unchanged: null,
+  };
+}
+
+/** Where a symbol was not valid on the day asked for, the reason starts by naming both. */
+function reworded(like: Worked, symbol: IpcSymbol, from: Day): Verdict {
+  const text = like.verdict.text
+    .replace(like.code, formatSymbol(symbol))
+    .replace(like.from ?? from, from);
+  return { cells: text, text, gaps: like.verdict.gaps };
 }
 
 function isCalm(turningDays: readonly Day[], from: Day, to: Day): boolean {

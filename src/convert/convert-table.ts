@@ -1,5 +1,6 @@
 import type { Day } from '../../events/day.js';
 import { listPieces, readSymbolList } from '../../events/symbol-list.js';
+import type { IpcSymbol } from '../../events/symbol.js';
 import type { Outcome } from '../../projections/conversion.js';
 import { GapTally } from '../../projections/gap-tally.js';
 import type { SymbolGraph } from '../../projections/symbol-graph.js';
@@ -38,6 +39,8 @@ export class Tally {
     MALFORMED: 0,
   };
   readonly gaps = new GapTally();
+  /** The first known section, class or subclass among the symbols. */
+  higherPlace: IpcSymbol | null = null;
 }
 
 const MOST_SPELLINGS = 200_000;
@@ -97,6 +100,7 @@ export async function* convertTable(
       }
       if (questions === EMPTY) tally.emptyCells++;
       else tally.outcomes[outcome]++;
+      if (question.symbol && question.symbol.length <= 4) tally.higherPlace ??= question.symbol;
       tally.rowsWritten += rows.length;
       tally.gaps.add(verdict.gaps);
       resolved &&= outcome === 'UNCHANGED' || outcome === 'MOVED' || outcome === 'SPLIT';

@@ -1,8 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { text } from 'node:stream/consumers';
 import { parse } from 'csv-parse/sync';
+import { stringify } from 'csv-stringify/sync';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { formatSymbol } from '../../events/symbol.js';
+import { plainText } from '../../events/wording.js';
 import { convert } from '../../projections/conversion.js';
 import { convertTable, Tally } from '../../src/convert/convert-table.js';
 import { datedByColumn, undatedRows } from '../../src/convert/row-dates.js';
@@ -110,14 +112,63 @@ it.each([
   const cases = samples.symbols().flatMap((symbol) => days.map((day) => [symbol, day]));
   const { rows } = await converted(`ipc,date\n${cases.join('\n')}`, { ...options, dates: 'date' });
   expect(
-    pick(rows, 'ipc', 'date', 'ipc_outcome', 'ipc_target', 'ipc_complete', 'ipc_reason'),
+    pick(
+      rows,
+      'ipc',
+      'date',
+      'ipc_outcome',
+      'ipc_target',
+      'ipc_title',
+      'ipc_complete',
+      'ipc_reason',
+    ),
   ).toEqual(
     cases.flatMap(([symbol, from]) => {
       const { outcome, targets, complete, reason } = convert(samples, symbol, { ...options, from });
-      const codes = targets.length > 0 ? targets.map((target) => formatSymbol(target)) : [''];
-      return codes.map((code) => [symbol, from, outcome, code, String(complete), reason ?? '']);
+      const named = targets.map((target) => [
+        formatSymbol(target),
+        plainText(samples.record(target).label(options.to, 'en') ?? ''),
+      ]);
+      return (named.length > 0 ? named : [['', '']]).map((target) => [
+        symbol,
+        from,
+        outcome,
+        ...target,
+        String(complete),
+        reason ?? '',
+      ]);
     }),
   );
+});
+
+it('writes the cells of a row alike, whether or not its symbol has been met before', async () => {
+  const cells = [
+    'first',
+    '=1+1',
+    ' @x',
+    '-2',
+    '-a',
+    '＝1',
+    'a-b',
+    'a, b',
+    'a"b',
+    'a\nb',
+    'Müller',
+    '',
+    ' ',
+  ];
+  const { rows } = await converted(
+    stringify([['ipc', 'note'], ...cells.map((cell) => ['G06N 20/00', cell])]),
+  );
+  expect(rows.map((row) => row.note)).toEqual([
+    'first',
+    "'=1+1",
+    "' @x",
+    '-2',
+    "'-a",
+    "'＝1",
+    ...cells.slice(6),
+  ]);
 });
 
 describe.skipIf(!hasSharedData)('real exports', () => {

@@ -9,6 +9,7 @@ import { readTable, type Table } from '../../formats/tables/table-reader.js';
 import { openUserFile } from '../../formats/tables/user-file.js';
 import {
   gapsNote,
+  knowsOnlyRevised,
   settingsOf,
   withConversionFlags,
   type ConversionFlags,
@@ -78,9 +79,10 @@ async function run(path: string | undefined, flags: Flags): Promise<void> {
   const warn = (message: string): void => printNote(`warning: ${message}`);
   const file = await openUserFile(path ?? '-');
   const tally = new Tally();
+  let graph: SymbolGraph;
   try {
     const table = await readTable(file, { ...flags, warn });
-    const graph = await readHistory(flags.store);
+    graph = await readHistory(flags.store);
     const rows = watched(await datedRows(table, graph, flags), table, flags);
     await writeOutput(flags.output, convertTable(graph, table, rows, settings, tally));
   } finally {
@@ -88,6 +90,7 @@ async function run(path: string | undefined, flags: Flags): Promise<void> {
   }
 
   printNote(summary(tally).join('\n'));
+  caveats(tally, graph, flags).forEach(warn);
   if (flags.strict && tally.unresolvedRows > 0) {
     throw new Failure(
       'UNRESOLVED',
@@ -142,6 +145,21 @@ function summary(tally: Tally): string[] {
       ? [`${gapsNote(tally.gaps.spans())} This concerns ${counted(tally.gaps.count, 'symbol')}.`]
       : []),
   ];
+}
+
+/** Where the rows could be taken for more than they say. */
+function caveats({ outcomes, higherPlace }: Tally, graph: SymbolGraph, flags: Flags): string[] {
+  const isUndated = (flags.from ?? flags.dateColumn ?? flags.publicationColumn) === undefined;
+  return [
+    isUndated &&
+      outcomes.UNCHANGED > 0 &&
+      'without --from or --date-column, a symbol that is still valid stays as it is, even if it has since lost subject matter to others.',
+    higherPlace &&
+      `transfers are between groups, so a place such as ${higherPlace} stays as it is even if its groups have left. "ipc-history table --by subclass" shows where they went.`,
+    outcomes.UNKNOWN_SYMBOL > 0 &&
+      knowsOnlyRevised(graph) &&
+      'only the groups that a revision names are known. Load a scheme to convert the others too.',
+  ].filter((caveat) => typeof caveat === 'string');
 }
 
 function parseSeparator(text: string): string {

@@ -5,6 +5,7 @@ import { concordanceTable } from '../../convert/concordance-table.js';
 import {
   choice,
   gapsNote,
+  knowsOnlyRevised,
   settingsOf,
   withConversionFlags,
   type ConversionFlags,
@@ -48,7 +49,7 @@ async function run(flags: Flags): Promise<void> {
   );
 
   printNote(`Wrote ${counted(rows, 'row')}.`);
-  if (graph.shelf.revisions.length === graph.shelf.all.length) {
+  if (knowsOnlyRevised(graph)) {
     printNote(
       'warning: only the groups that a revision names are known. Load a scheme to have, and count, the others too.',
     );

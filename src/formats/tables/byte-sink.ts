@@ -1,9 +1,11 @@
 const CHUNK_BYTES = 256 * 1024;
+/** For the row that fills a chunk. */
+const SPARE_BYTES = 8 * 1024;
 const MOST_BYTES_PER_UNIT = 3;
 
 /** Gathers output as bytes, so that text which recurs is encoded once and then only copied. */
 export class ByteSink {
-  private buffer = Buffer.allocUnsafe(2 * CHUNK_BYTES);
+  private buffer = Buffer.allocUnsafe(CHUNK_BYTES + SPARE_BYTES);
   private length = 0;
 
   get isFull(): boolean {
@@ -44,7 +46,8 @@ export class ByteSink {
 
   /** What has been added since the last call. */
   take(): Buffer {
-    const taken = Buffer.from(this.buffer.subarray(0, this.length));
+    const taken = this.buffer.subarray(0, this.length);
+    this.buffer = Buffer.allocUnsafe(CHUNK_BYTES + SPARE_BYTES);
     this.length = 0;
     return taken;
   }

@@ -73,7 +73,7 @@ builder.queryField('expand', (t) =>
     type: ExpansionType,
     description: 'Every symbol that has held the subject matter of these codes.',
     args: {
-      codes: t.arg.stringList({ required: true }),
+      codes: t.arg.stringList({ required: true, description: 'Symbols, in any spelling.' }),
       since: t.arg({ type: 'Date', description: 'Leaves out what ended before this day.' }),
       includeDescendants: t.arg.boolean({
         defaultValue: false,

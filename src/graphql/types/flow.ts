@@ -60,7 +60,11 @@ builder.queryField('flows', (t) =>
         description: 'For one release, the day before it.',
       }),
       to: t.arg({ type: 'Date', description: 'Left out, today.' }),
-      by: t.arg({ type: GroupingEnum, defaultValue: 'SUBCLASS' }),
+      by: t.arg({
+        type: GroupingEnum,
+        defaultValue: 'SUBCLASS',
+        description: 'The rank of the places.',
+      }),
       under: t.arg.string({
         description: 'Only flows that start in this section, class, subclass or main group.',
       }),
@@ -68,7 +72,11 @@ builder.queryField('flows', (t) =>
         defaultValue: true,
         description: 'Leaves out the places that lead only to themselves.',
       }),
-      follow: t.arg({ type: FollowEnum, defaultValue: 'ALL' }),
+      follow: t.arg({
+        type: FollowEnum,
+        defaultValue: 'ALL',
+        description: 'Which transfers to follow.',
+      }),
       ...levelArgument,
       ...pageArguments,
     },

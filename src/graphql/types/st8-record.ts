@@ -136,7 +136,14 @@ builder.queryField('st8Print', (t) =>
   t.string({
     description:
       "Each document's symbols as ST.10/C presents them. Records to be deleted are left out.",
-    args: { ...recordsArgument, format: t.arg({ type: PresentationEnum, defaultValue: 'TEXT' }) },
+    args: {
+      ...recordsArgument,
+      format: t.arg({
+        type: PresentationEnum,
+        defaultValue: 'TEXT',
+        description: 'Plain text has no bold or italics.',
+      }),
+    },
     resolve: (_, { records, format }, context) =>
       presentDocuments(recordLines(records, context), format ?? 'TEXT'),
   }),
