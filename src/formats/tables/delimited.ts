@@ -37,7 +37,8 @@ export async function* delimitedRows(
   for (let next = await pieces.next(); !next.done; next = await pieces.next()) {
     rest += next.value;
     if (dialect.padded || (dialect.quotes && rest.includes('"')) || rest.length > LONGEST_ROW) {
-      return yield* parsedRows(path, prepended(rest, pieces), dialect, rowsBefore);
+      yield* parsedRows(path, prepended(rest, pieces), dialect, rowsBefore);
+      return;
     }
     for (let end = sliceEnd(rest); end >= 0; end = sliceEnd(rest)) {
       const rows = cutRows(rest.slice(0, end), dialect.separator);

@@ -14,6 +14,7 @@ export async function* sheetRows(xml: XmlReader, tables: CellTables): AsyncItera
   let rows: Row[] = [];
   let row: Row = [];
   let rowNumber = 0;
+  let column = -1;
   let cell: Attributes = {};
   let value = '';
   const inline = new RichText();
@@ -24,16 +25,18 @@ export async function* sheetRows(xml: XmlReader, tables: CellTables): AsyncItera
       else if (name === 'row') {
         const number = Number(attributes.r ?? rowNumber + 1);
         if (number > rowNumber + 1) rows.push([]);
-        [row, rowNumber] = [[], number];
+        [row, rowNumber, column] = [[], number, -1];
       } else inline.open(name);
     },
     close(name, content) {
       if (name === 'v') value = content;
       else if (name === 'row') rows.push(row);
       else if (name === 'c') {
-        const column = cell.r === undefined ? row.length : columnOf(cell.r);
+        column = cell.r === undefined ? column + 1 : columnOf(cell.r);
         if (column < 0) xml.expected("a cell's place", 'such as B7', cell.r);
         const text = inline.take() || textOf(value, cell, tables);
+        // Empty cells that only have a style may reach to the sheet's last column.
+        if (text === '') return;
         while (row.length < column) row.push('');
         row[column] = text ?? xml.expected('a shared text', 'one that the workbook has', value);
       } else inline.close(name, content);
