@@ -10,8 +10,6 @@ import type { GraphNode } from './model.js';
 import { NodeBox } from './node-box.js';
 
 const PAINT_ORDER = ['STAYS', 'OTHER', 'DEFAULT'];
-/** Room for the words along a gap. */
-const LEAST_HEIGHT = 200;
 
 export function GraphPicture({
   concordance,
@@ -67,7 +65,7 @@ export function GraphPicture({
     (a, b) => PAINT_ORDER.indexOf(a.edge.kind) - PAINT_ORDER.indexOf(b.edge.kind),
   );
   const byDefault = new Set(paths.flatMap(({ edge }) => (edge.kind === 'DEFAULT' ? edge.to : [])));
-  const height = Math.max(picture?.height ?? 0, picture?.bands.length ? LEAST_HEIGHT : 0);
+  const height = picture?.height ?? 0;
 
   return (
     <>
@@ -82,9 +80,10 @@ export function GraphPicture({
             <Definitions />
             {picture.bands.map(({ spans, x, width }) => (
               <g key={x} class="gap">
-                <rect x={x} width={width} height={height} fill="url(#gap)" />
-                <text transform={`translate(${x + width / 2 + 4},${height - 8}) rotate(-90)`}>
-                  {spans.length > 1 ? `${spans.length} gaps` : `Gap: ${spans.map(spanName).join()}`}
+                <title>{`No loaded concordance list covers ${spans.map(spanName).join(' or ')}.`}</title>
+                <rect x={x} y="34" width={width} height={height - 34} fill="url(#gap)" />
+                <text x={x + width / 2} y="26">
+                  {spans.length > 1 ? 'Gaps' : 'Gap'}
                 </text>
               </g>
             ))}

@@ -1,13 +1,15 @@
-import { graphlib, layout, type EdgeLabel, type GraphLabel, type NodeLabel } from '@dagrejs/dagre';
 import type { Span } from '../ipc/versions.js';
+import { arrange } from './arrange.js';
 import type { Graph, GraphEdge, GraphNode } from './model.js';
 
-export const HEADER_HEIGHT = 40;
+const HEADER_HEIGHT = 40;
 const MARGIN = 14;
-const GUTTER = 72;
+const [NARROWEST_GUTTER, WIDEST_GUTTER] = [56, 220];
+/** Of the room that a column and its gutter have. */
+const GUTTER_SHARE = 0.24;
 const GAP_WIDTH = 24;
 const ARROW_ROOM = 8;
-const [NARROWEST, WIDEST] = [196, 400];
+const [NARROWEST, WIDEST] = [216, 440];
 
 export interface Columns {
   readonly columns: readonly { date: string; x: number }[];
@@ -29,13 +31,13 @@ export function columnsOf({ nodes, gaps }: Graph, room: number): Columns {
   const gapsBefore = [...dates, '9999'].map((date, index) =>
     gaps.filter(({ from, to }) => from < date && to > (dates[index - 1] ?? '')),
   );
+  const gutter = within(NARROWEST_GUTTER, WIDEST_GUTTER, (room / dates.length) * GUTTER_SHARE);
   const spaces = gapsBefore.map(({ length }, index) => {
     const isOuter = index === 0 || index === dates.length;
-    return (isOuter ? MARGIN : GUTTER) + (length > 0 ? GAP_WIDTH + (isOuter ? MARGIN : 0) : 0);
+    return (isOuter ? MARGIN : gutter) + (length > 0 ? GAP_WIDTH + (isOuter ? MARGIN : 0) : 0);
   });
   const sum = (count: number): number => spaces.slice(0, count).reduce((a, b) => a + b, 0);
-  const share = Math.floor((room - sum(spaces.length)) / dates.length);
-  const nodeWidth = Math.max(NARROWEST, Math.min(WIDEST, share));
+  const nodeWidth = within(NARROWEST, WIDEST, (room - sum(spaces.length)) / dates.length);
   const spaceAt = (index: number): number => sum(index) + index * nodeWidth;
   return {
     columns: dates.map((date, index) => ({ date, x: spaceAt(index) + (spaces[index] ?? 0) })),
@@ -51,52 +53,41 @@ export function columnsOf({ nodes, gaps }: Graph, room: number): Columns {
   };
 }
 
-/** dagre orders each column and finds the heights. An edge's `minlen` holds its ends in their columns. */
 export function drawingOf(
   graph: Graph,
   { columns, nodeWidth }: Columns,
   heightOf: (node: GraphNode) => number,
 ): Drawing {
-  const columnOf = new Map(
+  const indexes = new Map(
     graph.nodes.map(({ id, date }) => [id, columns.findIndex((it) => it.date === date)]),
   );
+  const columnOf = (id: string): number => indexes.get(id) ?? 0;
   const xOf = (column: number): number => columns[column]?.x ?? 0;
-  const placed = new graphlib.Graph<GraphLabel, NodeLabel, EdgeLabel>();
-  placed.setGraph({ rankdir: 'LR', nodesep: 8, edgesep: 8, align: 'UL' });
-  for (const node of graph.nodes)
-    placed.setNode(node.id, { width: nodeWidth, height: heightOf(node) });
-  const order = new Map(graph.nodes.map(({ id }, index) => [id, index]));
-  const edges = graph.edges.toSorted((a, b) => (order.get(a.to) ?? 0) - (order.get(b.to) ?? 0));
-  for (const { from, to, kind } of edges) {
-    const minlen = (columnOf.get(to) ?? 0) - (columnOf.get(from) ?? 0);
-    placed.setEdge(from, to, { minlen, weight: kind === 'OTHER' ? 1 : 2 });
-  }
-  layout(placed, { useDynamic: false });
+  const arrangement = arrange(graph, columnOf, heightOf);
 
-  const middleOf = (id: string): number => HEADER_HEIGHT + (placed.node(id).y ?? 0);
   const boxes = graph.nodes.map((node) => {
     const height = heightOf(node);
-    return { node, x: xOf(columnOf.get(node.id) ?? 0), y: middleOf(node.id) - height / 2, height };
+    const y = Math.round(HEADER_HEIGHT + arrangement.middleOf(node.id) - height / 2);
+    return { node, x: xOf(columnOf(node.id)), y, height };
   });
   let bottom = Math.max(...boxes.map(({ y, height }) => y + height));
-  const paths = edges.map((edge) => {
-    const [first, last] = [columnOf.get(edge.from) ?? 0, columnOf.get(edge.to) ?? 0];
-    const { points = [] } = placed.edge(edge.from, edge.to);
-    let [x, y] = [xOf(first) + nodeWidth, middleOf(edge.from)];
-    let d = `M${x},${y}`;
-    for (let column = first + 1; column <= last; column++) {
-      // dagre gives a point in each column that an edge passes, and one between every two.
-      const nextY =
-        column === last
-          ? middleOf(edge.to)
-          : HEADER_HEIGHT + (points[2 * (column - first)]?.y ?? 0);
-      const nextX = xOf(column) - (column === last ? ARROW_ROOM : 0);
-      d += `C${(x + nextX) / 2},${y} ${(x + nextX) / 2},${nextY} ${nextX},${nextY}`;
-      [x, y] = [nextX + nodeWidth, nextY];
-      d += column === last ? 'h1' : `H${x}`;
-      bottom = Math.max(bottom, y);
-    }
-    return { edge, d };
+  const paths = graph.edges.map((edge) => {
+    const course = arrangement.courseOf(edge).map((y) => HEADER_HEIGHT + y);
+    bottom = Math.max(bottom, ...course);
+    const legs = course.map((y, index) => {
+      const column = columnOf(edge.from) + index;
+      if (index === 0) return `M${xOf(column) + nodeWidth},${y}`;
+      const isLast = index === course.length - 1;
+      const x = xOf(column) - (isLast ? ARROW_ROOM : 0);
+      const bend = (xOf(column - 1) + nodeWidth + x) / 2;
+      return `C${bend},${course[index - 1]} ${bend},${y} ${x},${y}h${isLast ? 1 : nodeWidth}`;
+    });
+    return { edge, d: legs.join('') };
   });
-  return { boxes, paths, height: bottom + MARGIN };
+  // Tab then goes down each column as the eye does.
+  return { boxes: boxes.sort((a, b) => a.x - b.x || a.y - b.y), paths, height: bottom + MARGIN };
+}
+
+function within(least: number, most: number, wanted: number): number {
+  return Math.max(least, Math.min(most, Math.floor(wanted)));
 }

@@ -9,6 +9,7 @@ export function EventBadge({ event }: { event: EventFragment }): VNode {
   return (
     <Badge tone={tone} inexact={!event.exact}>
       {event.__typename === 'NoteChanged' ? `${NOTE_KINDS[event.kind]} changed` : name}
+      {event.type === 'TRANSFERRED' && ' to'}
     </Badge>
   );
 }

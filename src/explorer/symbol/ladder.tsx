@@ -1,27 +1,42 @@
 import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
 import type { PlaceFragment } from '../generated/operations.js';
+import { compact } from '../ipc/codes.js';
+import { Panel, Toggle } from '../parts/frame.js';
 import { Dots, Few, SymbolLink, Title } from '../parts/marks.js';
+import { hrefTo } from '../shell/route.js';
 import type { Story } from './story.js';
 
 /** The symbol among the places above and below it, as the scheme prints them. */
 export function Ladder({ story }: { story: Story }): VNode {
   const below = [...story.children, ...story.unplacedSubgroups];
+  const [isUncut, setUncut] = useState(false);
+  const tools = (
+    <>
+      <Toggle checked={isUncut} onChange={setUncut}>
+        Whole titles
+      </Toggle>
+      <a href={hrefTo({ view: 'scheme', under: compact(story.code) })}>Show in the tree</a>
+    </>
+  );
   return (
-    <ol class="ladder">
-      {story.ancestors.map((place) => (
-        <Rung key={place.code} place={place} />
-      ))}
-      {!story.placeKnown && (
-        <li>
-          <span class="code">…</span>
-          <span class="untitled">No loaded file gives its parent.</span>
-        </li>
-      )}
-      <Rung place={story} isCurrent />
-      <Few items={below} most={story.rank.endsWith('GROUP') ? 3 : 12}>
-        {(place) => <Rung key={place.code} place={place} />}
-      </Few>
-    </ol>
+    <Panel title="Place in the scheme" tools={tools}>
+      <ol class={isUncut ? 'ladder uncut' : 'ladder'}>
+        {story.ancestors.map((place) => (
+          <Rung key={place.code} place={place} />
+        ))}
+        {!story.placeKnown && (
+          <li>
+            <span class="code">…</span>
+            <span class="untitled">No loaded file gives its parent.</span>
+          </li>
+        )}
+        <Rung place={story} isCurrent />
+        <Few items={below} most={story.rank.endsWith('GROUP') ? 3 : 12}>
+          {(place) => <Rung key={place.code} place={place} />}
+        </Few>
+      </ol>
+    </Panel>
   );
 }
 

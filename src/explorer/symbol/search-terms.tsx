@@ -19,6 +19,7 @@ export function SearchTerms({ code }: { code: string }): VNode {
         </Toggle>
       }
     >
+      <p class="hint">The symbols that have held what it covered last.</p>
       <Answered answer={answer}>
         {({ expand }) => (
           <>

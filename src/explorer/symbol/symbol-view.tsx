@@ -2,13 +2,13 @@ import type { VNode } from 'preact';
 import { useQuery } from '../api/use-answer.js';
 import { SymbolStoryDocument } from '../generated/operations.js';
 import { ConcordancePanel } from '../graph/concordance-panel.js';
-import { compact } from '../ipc/codes.js';
+
 import { NOTE_KINDS, RANKS, STATUSES } from '../ipc/names.js';
 import { Heading, Panel, QueryLink } from '../parts/frame.js';
 import { Badge, Title } from '../parts/marks.js';
 import { Answered } from '../parts/states.js';
 import { Wording } from '../parts/wording.js';
-import { hrefTo, type Route } from '../shell/route.js';
+import type { Route } from '../shell/route.js';
 import { useSetting } from '../shell/setting.js';
 import { Amendments } from './amendments.js';
 import { EventList } from './event-list.js';
@@ -34,16 +34,7 @@ export function SymbolView({ code, route }: { code: string; route: Route }): VNo
                 <Identity story={symbol} />
                 <Timeline story={symbol} />
               </div>
-              <Panel
-                title="Place in the scheme"
-                tools={
-                  <a href={hrefTo({ view: 'scheme', under: compact(symbol.code) })}>
-                    Show in the tree
-                  </a>
-                }
-              >
-                <Ladder story={symbol} />
-              </Panel>
+              <Ladder story={symbol} />
             </div>
             {symbol.rank.endsWith('GROUP') && (
               <ConcordancePanel code={symbol.code} lives={livesOf(symbol)} route={route} />
