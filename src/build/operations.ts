@@ -45,7 +45,12 @@ export async function operationsModule(
       (it) => it.kind === Kind.OPERATION_DEFINITION && String(it.operation) === 'subscription',
     );
     const type = name + (isSubscription ? 'Subscription' : 'Query');
-    const text = JSON.stringify(print(own));
+    // The operation before its fragments, for whoever opens it in GraphiQL.
+    const definitions = own.definitions.toSorted(
+      (a, b) =>
+        Number(a.kind === Kind.FRAGMENT_DEFINITION) - Number(b.kind === Kind.FRAGMENT_DEFINITION),
+    );
+    const text = JSON.stringify(print({ ...own, definitions }));
     return `export const ${name}Document: Operation<${type}, ${type}Variables> = { text: ${text} };`;
   });
   return [

@@ -22,13 +22,22 @@ export function forgetAnswers(): void {
   generation.set(generation.value + 1);
 }
 
+/** For a part that several answers share: it is loaded once, and kept as they are. */
+export async function once<Data>(
+  question: readonly unknown[],
+  load: () => Promise<Data>,
+): Promise<Data> {
+  const key = keyOf(question);
+  return kept.has(key) ? (kept.get(key) as Data) : keep(key, await load());
+}
+
 /** The result of `load`, which runs again when anything in `question` changes. */
 export function useAnswer<Data>(
   question: readonly unknown[],
   load: (signal: AbortSignal) => Promise<Data>,
 ): Answer<Data> {
-  const today = new Date().toISOString().slice(0, 10);
-  const key = JSON.stringify([useSignal(generation), today, ...question]);
+  useSignal(generation);
+  const key = keyOf(question);
   const [attempt, setAttempt] = useState(0);
   const [settled, settle] = useState<{ key: string; data?: Data; error?: ApiError }>();
   const shown = useRef<Data | undefined>(undefined);
@@ -39,9 +48,7 @@ export function useAnswer<Data>(
     load(controller.signal).then(
       (data) => {
         if (controller.signal.aborted) return;
-        kept.set(key, data);
-        if (kept.size > MOST_KEPT) kept.delete(kept.keys().next().value ?? '');
-        settle({ key, data });
+        settle({ key, data: keep(key, data) });
       },
       (cause: unknown) => {
         if (controller.signal.aborted) return;
@@ -72,4 +79,15 @@ export function useQuery<Data, Variables>(
   variables: Variables,
 ): Answer<Data> {
   return useAnswer([operation.text, variables], (signal) => ask(operation, variables, signal));
+}
+
+/** An answer for "today" holds until midnight, UTC. */
+function keyOf(question: readonly unknown[]): string {
+  return JSON.stringify([generation.value, new Date().toISOString().slice(0, 10), ...question]);
+}
+
+function keep<Data>(key: string, data: Data): Data {
+  kept.set(key, data);
+  if (kept.size > MOST_KEPT) kept.delete(kept.keys().next().value ?? '');
+  return data;
 }

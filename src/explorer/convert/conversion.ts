@@ -9,7 +9,7 @@ import {
   type St8Outcome,
 } from '../generated/operations.js';
 import type { Tone } from '../ipc/names.js';
-import { spanName } from '../ipc/versions.js';
+import { spanNames } from '../ipc/versions.js';
 import type { Cell } from './csv.js';
 
 /** What became of one symbol or record. */
@@ -36,6 +36,7 @@ export const OUTCOMES: Record<Result['outcome'], { name: string; tone: Tone }> =
   NOT_A_RECORD: { name: 'Not a record', tone: 'bad' },
 };
 
+const TOLD_BY_OUTCOME = ['NEEDS_REVIEW', 'NOT_A_RECORD'];
 const BATCH_SIZE = 500;
 const TOO_MUCH = ['QUERY_TOO_COSTLY', 'QUERY_TOO_SLOW', 'BODY_TOO_LARGE', 'BAD_ARGUMENT'];
 
@@ -85,10 +86,13 @@ export async function reclassifyRecords(
     complete: gaps.length === 0 && (outcome === 'UNCHANGED' || outcome === 'RECLASSIFIED'),
     remarks: [
       reason,
-      ...line.findings.map(({ severity, message }) =>
-        severity === 'ERROR' ? `Error: ${message}` : message,
-      ),
-      gaps.length > 0 && `No loaded concordance list covers ${gaps.map(spanName).join(', ')}.`,
+      ...line.findings
+        // Unless the record is unchanged, its outcome says the same as these.
+        .filter(({ code }) => outcome === 'UNCHANGED' || !TOLD_BY_OUTCOME.includes(code))
+        .map(
+          ({ severity, message }) => `${severity === 'ERROR' ? 'Error' : 'Warning'}, ${message}.`,
+        ),
+      gaps.length > 0 && `No loaded concordance list covers ${spanNames(gaps)}.`,
       undated.length > 0 &&
         `The version indicator of ${undated.map(({ code }) => code).join(', ')} may be off: no loaded file dates its creation.`,
     ].flatMap((remark) => remark || []),

@@ -1,28 +1,28 @@
 import type { VNode } from 'preact';
-import type { Route } from '../shell/route.js';
+import { useLayoutEffect, useState } from 'preact/hooks';
+import { isRecords, type Request } from './input.js';
 
-export interface Request extends Pick<Route, 'as' | 'from' | 'follow' | 'office'> {
-  readonly input: string;
-}
-
-interface ConvertFormProps {
-  readonly draft: Request;
-  readonly isRecords: boolean;
-  readonly onChange: (draft: Request) => void;
-  readonly onSubmit: () => void;
-}
-
-export function ConvertForm({ draft, isRecords, onChange, onSubmit }: ConvertFormProps): VNode {
+export function ConvertForm({
+  request,
+  onSubmit,
+}: {
+  request: Request;
+  onSubmit: (request: Request) => void;
+}): VNode {
+  const [draft, setDraft] = useState(request);
+  const { input, as, from, follow, office } = request;
+  useLayoutEffect(() => setDraft(request), [input, as, from, follow, office]);
+  const asRecords = isRecords(draft);
   const bound = (name: keyof Request): { value: string; onInput: (event: Event) => void } => ({
     value: draft[name] ?? '',
-    onInput: (event) => onChange({ ...draft, [name]: (event.target as HTMLInputElement).value }),
+    onInput: (event) => setDraft({ ...draft, [name]: (event.target as HTMLInputElement).value }),
   });
   return (
     <form
       class="convert"
       onSubmit={(event) => {
         event.preventDefault();
-        onSubmit();
+        onSubmit(draft);
       }}
     >
       <label class="field">
@@ -48,13 +48,13 @@ export function ConvertForm({ draft, isRecords, onChange, onSubmit }: ConvertFor
             <option value="">
               {draft.as || !draft.input
                 ? 'Detect'
-                : `Detected: ${isRecords ? 'records' : 'symbols'}`}
+                : `Detected: ${asRecords ? 'records' : 'symbols'}`}
             </option>
             <option value="symbols">Symbols</option>
             <option value="records">ST.8 records</option>
           </select>
         </label>
-        {isRecords ? (
+        {asRecords ? (
           <label class="field" key="office">
             Your office, for new records
             <input

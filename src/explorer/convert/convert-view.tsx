@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useLayoutEffect, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
 import { useAnswer } from '../api/use-answer.js';
 import { ConvertDocument, ReclassifyDocument, type Follow } from '../generated/operations.js';
 import { number } from '../ipc/names.js';
@@ -9,8 +9,8 @@ import { Answered, Caveat, Message } from '../parts/states.js';
 import { go, hrefTo, type Route } from '../shell/route.js';
 import { useSetting } from '../shell/setting.js';
 import { convertSymbols, reclassifyRecords } from './conversion.js';
-import { ConvertForm, type Request } from './convert-form.js';
-import { looksLikeRecords, recordsIn, symbolsIn } from './input.js';
+import { ConvertForm } from './convert-form.js';
+import { isRecords, recordsIn, symbolsIn, type Request } from './input.js';
 import { Results } from './results.js';
 
 /** Once it is encoded, a longer text may pass what servers allow in an address. */
@@ -27,14 +27,8 @@ export function ConvertView({ route }: { route: Route }): VNode {
   const { at } = useSetting();
   const [, redraw] = useState({});
   const request: Request = { ...route, input: route.input ?? unlinked };
-  const [draft, setDraft] = useState(request);
-  useLayoutEffect(
-    () => setDraft(request),
-    [route.input, route.as, route.from, route.follow, route.office],
-  );
 
-  const submit = (): void => {
-    const { input, as, from, follow, office } = draft;
+  const submit = ({ input, as, from, follow, office }: Request): void => {
     unlinked = input.length > LONGEST_LINKED ? input : '';
     go(
       hrefTo({
@@ -55,12 +49,7 @@ export function ConvertView({ route }: { route: Route }): VNode {
           Convert <span class="muted">to {at ? versionName(at) : 'today’s IPC'}</span>
         </Heading>
       </div>
-      <ConvertForm
-        draft={draft}
-        isRecords={isRecords(draft)}
-        onChange={setDraft}
-        onSubmit={submit}
-      />
+      <ConvertForm request={request} onSubmit={submit} />
       {request.input.trim() ? (
         <Outcomes request={request} />
       ) : (
@@ -74,10 +63,6 @@ export function ConvertView({ route }: { route: Route }): VNode {
       )}
     </>
   );
-}
-
-function isRecords({ as, input }: Request): boolean {
-  return as ? as === 'records' : looksLikeRecords(input);
 }
 
 function Outcomes({ request }: { request: Request }): VNode {

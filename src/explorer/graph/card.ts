@@ -7,11 +7,15 @@ import type { GraphNode } from './model.js';
 export const PADDING = 10;
 export const LINE_HEIGHT = 15;
 const FONT_SIZE = 12;
+const CODE_CHARACTER = 7.9;
+const TAG_CHARACTER = 6.4;
 
 /** What is written in a node's box. */
 export interface Card {
   readonly heading: string;
   readonly tag: { readonly text: string; readonly tone: Tone } | null;
+  /** Where it does not fit beside the heading, it gets a line of its own. */
+  readonly isTagBelow: boolean;
   readonly lines: readonly {
     readonly text: string;
     readonly kind: 'title' | 'untitled' | 'remark';
@@ -50,24 +54,32 @@ export function cardOf(
 
   const remarks = [
     ...vague.map((it) => `${it === created ? 'Created' : 'Deleted'} ${whenOf(it)}`),
-    ...(node.deadStart ? ['Dead end: no known source'] : []),
-    ...(node.deadEnd ? ['Dead end: no known target'] : []),
+    ...(node.deadStart ? ['Dead end: no transfer into its creation'] : []),
+    ...(node.deadEnd ? ['Dead end: no transfer out of its deletion'] : []),
   ];
   const title = place?.label;
-  const wrapped = wrapText(title ?? NO_TITLE, FONT_SIZE, width - 2 * PADDING, title ? 2 : 1);
+  const room = width - 2 * PADDING;
+  const linesOf = (kind: Card['lines'][number]['kind'], text: string): Card['lines'] =>
+    wrapText(text, FONT_SIZE, room, kind === 'untitled' ? 1 : 2).map((line) => ({
+      text: line,
+      kind,
+    }));
   const lines = [
-    ...wrapped.map((text) => ({ text, kind: title ? ('title' as const) : ('untitled' as const) })),
-    ...remarks.map((text) => ({ text, kind: 'remark' as const })),
+    ...(title ? linesOf('title', title) : linesOf('untitled', 'No title loaded')),
+    ...remarks.flatMap((text) => linesOf('remark', text)),
   ];
   const heading = node.members
     ? node.code.replace(/\/00$|$/, (end) => (end ? '/…' : ' …'))
     : node.code;
+  const isTagBelow =
+    !!tag && heading.length * CODE_CHARACTER + tag.text.length * TAG_CHARACTER > room;
   return {
     heading,
     tag,
+    isTagBelow,
     lines,
     inexact: vague.length > 0,
     description: [`${heading} ${tag?.text ?? ''}`.trim(), title ?? NO_TITLE, ...remarks].join('. '),
-    height: 27 + lines.length * LINE_HEIGHT,
+    height: 27 + (lines.length + Number(isTagBelow)) * LINE_HEIGHT,
   };
 }

@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import { useAnswer } from '../api/use-answer.js';
 import { ConcordanceDocument, type ConcordanceQueryVariables } from '../generated/operations.js';
 import { counted } from '../ipc/names.js';
-import { spanName, versionName } from '../ipc/versions.js';
+import { spanNames, versionName } from '../ipc/versions.js';
 import { Panel, QueryLink, Scroller, Toggle } from '../parts/frame.js';
 import { SymbolLink, Title } from '../parts/marks.js';
 import { Answered, Caveat, Message } from '../parts/states.js';
@@ -89,8 +89,8 @@ export function ConcordancePanel({
             )}
             {concordance.graph.gaps.length > 0 && (
               <Caveat>
-                No loaded concordance list covers{' '}
-                {concordance.graph.gaps.map(spanName).join(' or ')}, so transfers may be missing.
+                No loaded concordance list covers {spanNames(concordance.graph.gaps)}, so transfers
+                may be missing.
               </Caveat>
             )}
             {concordance.steps.length > 0 && <TransferTable concordance={concordance} />}

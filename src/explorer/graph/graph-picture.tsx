@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { addDays, spanName, versionName } from '../ipc/versions.js';
+import { addDays, spanNames, versionName } from '../ipc/versions.js';
 import { useWidth } from '../parts/use-width.js';
 import { cardOf } from './card.js';
 import { folded } from './fold.js';
@@ -10,6 +10,9 @@ import type { GraphNode } from './model.js';
 import { NodeBox } from './node-box.js';
 
 const PAINT_ORDER = ['STAYS', 'OTHER', 'DEFAULT'];
+/** From this width on, there is room for a column to the left of the symbol too. */
+const WIDE = 720;
+const SCROLL_MARGIN = 12;
 
 export function GraphPicture({
   concordance,
@@ -45,8 +48,10 @@ export function GraphPicture({
   }, [concordance, focus, opened, room]);
 
   useLayoutEffect(() => {
+    // On a narrow screen: the symbol with what follows it, or at the far end with what led to it.
     const box = picture?.boxes.find(({ node }) => node.code === focus);
-    if (picture && box) frame.current?.scrollTo({ left: box.x - (room - picture.nodeWidth) / 2 });
+
+    if (box) frame.current?.scrollTo({ left: box.x - (room < WIDE ? SCROLL_MARGIN : room / 3) });
   }, [concordance, room]);
   useLayoutEffect(() => {
     // The button that had the focus is gone.
@@ -80,7 +85,7 @@ export function GraphPicture({
             <Definitions />
             {picture.bands.map(({ spans, x, width }) => (
               <g key={x} class="gap">
-                <title>{`No loaded concordance list covers ${spans.map(spanName).join(' or ')}.`}</title>
+                <title>{`No loaded concordance list covers ${spanNames(spans)}.`}</title>
                 <rect x={x} y="34" width={width} height={height - 34} fill="url(#gap)" />
                 <text x={x + width / 2} y="26">
                   {spans.length > 1 ? 'Gaps' : 'Gap'}
@@ -157,6 +162,9 @@ export function GraphPicture({
             <i class="key-stop" />
             Dead end
           </li>
+        )}
+        {picture?.boxes.some(({ node }) => node.members) && (
+          <li>Choose a stack to see its groups.</li>
         )}
         {opened.size > 0 && (
           <li>

@@ -4,12 +4,14 @@ import type { Graph, GraphEdge, GraphNode } from './model.js';
 
 const HEADER_HEIGHT = 40;
 const MARGIN = 14;
-const [NARROWEST_GUTTER, WIDEST_GUTTER] = [56, 220];
+const [NARROWEST_GUTTER, WIDEST_GUTTER] = [40, 220];
 /** Of the room that a column and its gutter have. */
 const GUTTER_SHARE = 0.24;
 const GAP_WIDTH = 24;
 const ARROW_ROOM = 8;
-const [NARROWEST, WIDEST] = [216, 440];
+const [NARROWEST, WIDEST] = [200, 440];
+/** Two such columns fit on a phone. */
+const NARROWEST_OF_ALL = 136;
 
 export interface Columns {
   readonly columns: readonly { date: string; x: number }[];
@@ -37,7 +39,8 @@ export function columnsOf({ nodes, gaps }: Graph, room: number): Columns {
     return (isOuter ? MARGIN : gutter) + (length > 0 ? GAP_WIDTH + (isOuter ? MARGIN : 0) : 0);
   });
   const sum = (count: number): number => spaces.slice(0, count).reduce((a, b) => a + b, 0);
-  const nodeWidth = within(NARROWEST, WIDEST, (room - sum(spaces.length)) / dates.length);
+  const least = within(NARROWEST_OF_ALL, NARROWEST, (room - gutter) / 2 - MARGIN);
+  const nodeWidth = within(least, WIDEST, (room - sum(spaces.length)) / dates.length);
   const spaceAt = (index: number): number => sum(index) + index * nodeWidth;
   return {
     columns: dates.map((date, index) => ({ date, x: spaceAt(index) + (spaces[index] ?? 0) })),

@@ -26,6 +26,9 @@ export function NodeBox({
   onOpen,
 }: NodeBoxProps): VNode {
   const middle = card.height / 2;
+  const tagPlace = card.isTagBelow
+    ? { x: PADDING, y: card.height - 8 }
+    : { x: width - PADDING, y: 18, 'text-anchor': 'end' };
   const content = (
     <>
       <title>{card.description}</title>
@@ -38,13 +41,13 @@ export function NodeBox({
         height={card.height}
         rx="6"
       />
-      {node.deadStart && <path class="stop" d={`M0,${middle}h-9m0,-7v14`} />}
+      {node.deadStart && !node.arrival && <path class="stop" d={`M0,${middle}h-9m0,-7v14`} />}
       {node.deadEnd && <path class="stop" d={`M${width},${middle}h9m0,-7v14`} />}
       <text class="code" x={PADDING} y="18">
         {card.heading}
       </text>
       {card.tag && (
-        <text class={`tag tone-${card.tag.tone}`} x={width - PADDING} y="18">
+        <text class={`tag tone-${card.tag.tone}`} {...tagPlace}>
           {card.tag.text}
         </text>
       )}

@@ -37,8 +37,10 @@ export function versionTitle(day: string): string {
   return versionName(day) + (edition > 0 ? ` (IPC${edition})` : '');
 }
 
-export function spanName({ from, to }: Span): string {
-  return `${versionName(from)} to ${versionName(to)}`;
+/** "1968.09 to 2022.01 and 2023.01 to 2024.01". */
+export function spanNames(spans: readonly Span[]): string {
+  const names = spans.map(({ from, to }) => `${versionName(from)} to ${versionName(to)}`);
+  return new Intl.ListFormat('en-GB').format(names);
 }
 
 /** The day meant by any of the API's ways to write one, or null. */

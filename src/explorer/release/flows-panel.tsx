@@ -17,7 +17,7 @@ import { useSetting, type Release } from '../shell/setting.js';
 import { FlowPicture } from './flow-picture.js';
 import type { Flow } from './sankey.js';
 
-const MOST_DRAWN = 30;
+const MOST_DRAWN = 50;
 
 /** Between subclasses, or between main groups when the view is filtered to a subclass or less. */
 export function FlowsPanel({ release, under }: { release: Release; under?: string }): VNode {

@@ -1,8 +1,8 @@
 import { allPages, ask } from '../api/client.js';
+import { once } from '../api/use-answer.js';
 import {
   SchemeBranchDocument,
   SchemeChangesDocument,
-  SchemeCodesDocument,
   SchemeEntriesDocument,
   SchemeGroupsDocument,
   type SchemeEntryFragment,
@@ -28,15 +28,37 @@ export interface Mark {
 
 export type Marks = ReadonlyMap<string, Mark>;
 
+export interface Scheme {
+  /** By the place that was opened to get them. */
+  readonly branches: ReadonlyMap<string, readonly Entry[]>;
+  readonly marks: Marks;
+}
+
 interface Asking {
   readonly at: string | null;
   readonly lang: string;
-  readonly marks: Marks;
+  /** The release whose changes are marked. */
+  readonly version: string | undefined;
   readonly signal: AbortSignal;
 }
 
+/** The branches below the opened places. Opening one more loads only that one. */
+export async function loadScheme(opened: readonly string[], asking: Asking): Promise<Scheme> {
+  const { at, lang, version, signal } = asking;
+  const marks: Marks = version
+    ? await once(['marks', version], () => loadMarks(version, signal))
+    : new Map();
+  const branches = opened.map(async (place) => {
+    const entries = await once(['branch', place, at, lang, version], () =>
+      loadBranch(place, marks, asking),
+    );
+    return [place, entries] as const;
+  });
+  return { marks, branches: new Map(await Promise.all(branches)) };
+}
+
 /** The places that a release created or deleted. */
-export async function loadMarks(version: string, signal: AbortSignal): Promise<Marks> {
+async function loadMarks(version: string, signal: AbortSignal): Promise<Marks> {
   const events = await allPages(
     async (after) =>
       (await ask(SchemeChangesDocument, { version, after }, signal)).release?.changes,
@@ -53,15 +75,16 @@ export async function loadMarks(version: string, signal: AbortSignal): Promise<M
  * What stands below a place, in IPC order: one tier, or for a subclass all its groups. With the valid
  * places come the marked ones, and those that no file names but that a symbol below them implies.
  */
-export async function loadBranch(place: string, asking: Asking): Promise<Entry[]> {
-  const { at, lang, marks, signal } = asking;
-  const { valid, implied } = await validBelow(place, asking);
+async function loadBranch(place: string, marks: Marks, asking: Asking): Promise<Entry[]> {
+  const { at, lang, signal } = asking;
+  const valid = await validBelow(place, asking);
   const marked = [...marks.keys()].filter((code) => place === ROOT || isWithin(code, place));
   const isWanted = (code: string): boolean =>
     code.length > place.length &&
+    code.startsWith(place) &&
     (place.length === 4 || (enclosingPlaces(code).at(-1) ?? ROOT) === place);
   const known = new Map(valid.map((it) => [it.code, it]));
-  const named = [...known.keys(), ...implied, ...marked].flatMap((code) => [
+  const named = [...known.keys(), ...SECTIONS, ...marked].flatMap((code) => [
     ...enclosingPlaces(code),
     code,
   ]);
@@ -89,23 +112,15 @@ export async function loadBranch(place: string, asking: Asking): Promise<Entry[]
 async function validBelow(
   place: string,
   { at, lang, signal }: Asking,
-): Promise<{ valid: SchemeEntryFragment[]; implied: string[] }> {
-  if (place === ROOT) return { valid: [], implied: SECTIONS };
-  if (place.length === 4) {
-    const valid = await allPages(
-      async (after) =>
-        (await ask(SchemeGroupsDocument, { under: place, at, lang, after }, signal)).symbols,
-    );
-    return { valid, implied: [] };
+): Promise<SchemeEntryFragment[]> {
+  if (place === ROOT) return [];
+  if (place.length < 4) {
+    const { symbol } = await ask(SchemeBranchDocument, { code: place, at, lang }, signal);
+    // It is null for a section or class that no file names, as where only concordance lists are loaded.
+    if (symbol) return symbol.children;
   }
-  const [{ symbol }, below] = await Promise.all([
-    ask(SchemeBranchDocument, { code: place, at, lang }, signal),
-    place.length === 3
-      ? allPages(
-          async (after) =>
-            (await ask(SchemeCodesDocument, { under: place, at, after }, signal)).symbols,
-        )
-      : [],
-  ]);
-  return { valid: symbol?.children ?? [], implied: below.map(({ code }) => code) };
+  return allPages(
+    async (after) =>
+      (await ask(SchemeGroupsDocument, { under: place, at, lang, after }, signal)).symbols,
+  );
 }

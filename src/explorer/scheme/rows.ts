@@ -1,5 +1,5 @@
 import { enclosingPlaces, isGroup } from '../ipc/codes.js';
-import { ROOT, type Entry, type Mark, type Marks } from './load-scheme.js';
+import { ROOT, type Entry, type Mark, type Scheme } from './load-scheme.js';
 
 export interface Tally {
   created: number;
@@ -18,10 +18,7 @@ export interface Row extends Entry {
   readonly below: Tally | undefined;
 }
 
-export interface Outline {
-  /** By the place that was opened to get them. */
-  readonly branches: ReadonlyMap<string, readonly Entry[]>;
-  readonly marks: Marks;
+export interface Outline extends Scheme {
   readonly isOpen: (code: string) => boolean;
   readonly onlyChanges: boolean;
 }

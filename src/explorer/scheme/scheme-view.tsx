@@ -10,7 +10,7 @@ import { PlaceForm } from '../parts/place-form.js';
 import { Answered, Caveat, Failed, Message } from '../parts/states.js';
 import { go, hrefWith, type Route } from '../shell/route.js';
 import { useSetting, type Release } from '../shell/setting.js';
-import { loadBranch, loadMarks, ROOT, type Entry, type Marks } from './load-scheme.js';
+import { loadScheme, ROOT } from './load-scheme.js';
 import { rowsOf } from './rows.js';
 import { Tree } from './tree.js';
 
@@ -44,38 +44,23 @@ export function SchemeView({ route }: { route: Route }): VNode {
     ROOT,
     ...[...toggled].flatMap(([code, isOpen]) => (isOpen && !isGroup(code) ? code : [])),
   ].sort();
-  const source = useAnswer(['scheme', at, lang, release?.date], async (signal) => ({
-    at,
-    lang,
-    marks: release ? await loadMarks(release.date, signal) : (new Map() as Marks),
-    branches: new Map<string, Entry[]>(),
-  }));
-  const answer = useAnswer(
-    ['branches', at, lang, release?.date, source.loading, !source.error, opened],
-    async (signal) => {
-      if (source.error) throw source.error;
-      // The question changes when the marks arrive.
-      if (source.loading || !source.data) return new Promise<never>(() => undefined);
-      const { branches, ...asking } = source.data;
-      const missing = opened.filter((place) => !branches.has(place));
-      await Promise.all(
-        missing.map(async (place) =>
-          branches.set(place, await loadBranch(place, { ...asking, signal })),
-        ),
-      );
-      return { marks: asking.marks, branches: new Map(branches) };
-    },
+  const version = release?.date;
+  const answer = useAnswer(['scheme', opened, at, lang, version], (signal) =>
+    loadScheme(opened, { at, lang, version, signal }),
   );
   const rows = useMemo(() => {
     const isOpen = (code: string): boolean => toggled.get(code) ?? isSubgroup(code);
     return answer.data ? rowsOf({ ...answer.data, isOpen, onlyChanges }) : [];
   }, [answer.data, toggled, onlyChanges]);
 
-  const toggle = (code: string, isOpen: boolean): void => {
-    setToggled(new Map([...toggled, [code, isOpen]]));
-    const under = compact(isOpen ? code : (enclosingPlaces(code).at(-1) ?? '')) || undefined;
+  const putInAddress = (code: string): void => {
+    const under = compact(code) || undefined;
     setOwn(under);
     go(hrefWith({ under }), { replace: true });
+  };
+  const toggle = (code: string, isOpen: boolean): void => {
+    setToggled(new Map([...toggled, [code, isOpen]]));
+    putInAddress(isOpen ? code : (enclosingPlaces(code).at(-1) ?? ROOT));
   };
   const isAbsent =
     goal &&
@@ -124,10 +109,16 @@ export function SchemeView({ route }: { route: Route }): VNode {
           , or choose another version.
         </Caveat>
       )}
-      <Answered answer={source.error ? { ...source, data: undefined } : answer}>
+      <Answered answer={answer}>
         {() =>
           rows.length > 0 ? (
-            <Tree rows={rows} goal={goal} version={release?.version ?? ''} onToggle={toggle} />
+            <Tree
+              rows={rows}
+              goal={goal}
+              version={release?.version ?? ''}
+              onToggle={toggle}
+              onLeave={putInAddress}
+            />
           ) : (
             <Message
               title={`No loaded file shows a place that ${release?.version} created or deleted`}

@@ -3,7 +3,7 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { isGroup, isSubgroup } from '../ipc/codes.js';
 import { number } from '../ipc/names.js';
 import { Badge, Dots, symbolHref, Title } from '../parts/marks.js';
-import { go } from '../shell/route.js';
+
 import type { Row } from './rows.js';
 
 interface TreeProps {
@@ -13,10 +13,12 @@ interface TreeProps {
   /** The release whose changes are marked. */
   readonly version: string;
   readonly onToggle: (code: string, isOpen: boolean) => void;
+  /** Before a symbol is opened, so that Back can return to it. */
+  readonly onLeave: (code: string) => void;
 }
 
 /** One stop for Tab. Within it the arrow keys move, open and close, and Enter opens the symbol. */
-export function Tree({ rows, goal, version, onToggle }: TreeProps): VNode {
+export function Tree({ rows, goal, version, onToggle, onLeave }: TreeProps): VNode {
   const tree = useRef<HTMLUListElement>(null);
   const [focused, setFocused] = useState<string>();
   const indexOf = (code: string | null | undefined): number =>
@@ -45,7 +47,7 @@ export function Tree({ rows, goal, version, onToggle }: TreeProps): VNode {
       ArrowLeft: () => (row.isOpen ? onToggle(row.code, false) : move(indexOf(row.parent))),
       Home: () => move(0),
       End: () => move(rows.length - 1),
-      Enter: () => go(symbolHref(row.code)),
+      Enter: () => itemAt(stop)?.querySelector('a')?.click(),
     };
     if (!actions[event.key]) return;
     event.preventDefault();
@@ -72,7 +74,12 @@ export function Tree({ rows, goal, version, onToggle }: TreeProps): VNode {
             if (row.isOpen !== undefined && !isAside) onToggle(row.code, !row.isOpen);
           }}
         >
-          <a class="code" href={symbolHref(row.code)} tabIndex={-1}>
+          <a
+            class="code"
+            href={symbolHref(row.code)}
+            tabIndex={-1}
+            onClick={() => onLeave(row.code)}
+          >
             {row.code}
           </a>
           <span class="tree-title">

@@ -31,7 +31,9 @@ export function ReleaseNotice({ cursor }: { cursor: string }): VNode {
   const dismiss = (): void => setVersions([]);
   return (
     <aside class="notices" aria-label="Notices" aria-live="polite">
-      {isLost && <p class="notice tone-warn">The server does not answer. Reconnecting…</p>}
+      {isLost && (
+        <p class="notice tone-warn">The connection to the server is lost. Reconnecting…</p>
+      )}
       {versions.length > 0 && (
         <p class="notice tone-good">
           <span>

@@ -8,6 +8,7 @@ import { useSetting } from '../shell/setting.js';
 import { joined, type Period, type Story } from './story.js';
 
 const TICK_STEPS = [1, 2, 5, 10, 20, 50];
+const FEWEST_YEARS = 8;
 const TICK_WIDTH = 48;
 const CHARACTER_WIDTH = 7;
 
@@ -19,8 +20,9 @@ export function Timeline({ story: { periods, history } }: { story: Story }): VNo
     ...periods.map(({ from }) => from),
     ...history.map((it) => it.earliestDate),
   ].sort();
-  const firstYear = Number((days[0] ?? horizon).slice(0, 4)) - 2;
-  const years = Number(horizon.slice(0, 4)) + 2 - firstYear;
+  const yearOf = (date = horizon): number => Number(date.slice(0, 4));
+  const firstYear = Math.min(yearOf(days[0]) - 2, yearOf(horizon) - FEWEST_YEARS);
+  const years = yearOf(horizon) + 2 - firstYear;
   const [start, end] = [`${firstYear}-01-01`, `${firstYear + years}-01-01`];
   const x = (date: string): number =>
     (width * (Date.parse(date) - Date.parse(start))) / (Date.parse(end) - Date.parse(start));
@@ -77,7 +79,7 @@ export function Timeline({ story: { periods, history } }: { story: Story }): VNo
         {bars.map(({ from, to, level }) => {
           const until = to ? addDays(to, 1) : end;
           const { name, letter } = level ? LEVELS[level] : { name: 'Valid', letter: '' };
-          const label = [name, letter].find(
+          const label = (level ? [name, letter] : []).find(
             (it) => it.length * CHARACTER_WIDTH + 10 < x(until) - x(from),
           );
           return (
@@ -117,7 +119,7 @@ export function Timeline({ story: { periods, history } }: { story: Story }): VNo
         ))}
         {start < day && day < end && (
           <g class="now">
-            <line x1={x(day)} x2={x(day)} y1="17" y2="48" />
+            <path d={`M${x(day)},24l-4,-7h8z`} />
             <text x={Math.max(32, Math.min(x(day), width - (at ? 32 : 18)))} y="12">
               {at ?? 'Today'}
             </text>
@@ -125,10 +127,12 @@ export function Timeline({ story: { periods, history } }: { story: Story }): VNo
         )}
       </svg>
       <ul class="legend">
-        <li>
-          <i class="key-valid" />
-          Valid
-        </li>
+        {[...new Set(bars.map(({ level }) => level))].map((level) => (
+          <li key={level} class={`period level-${level ?? 'none'}`}>
+            <i class="key-valid" />
+            {level ? LEVELS[level].name : 'Valid'}
+          </li>
+        ))}
         {doubts.length > 0 && (
           <li>
             <i class="key-doubt" />
@@ -148,6 +152,7 @@ export function Timeline({ story: { periods, history } }: { story: Story }): VNo
 }
 
 function PeriodTable({ periods }: { periods: readonly Period[] }): VNode {
+  const hasCore = periods.some(({ corePredecessor }) => corePredecessor);
   return (
     <Scroller label="Periods">
       <table>
@@ -157,7 +162,7 @@ function PeriodTable({ periods }: { periods: readonly Period[] }): VNode {
             <th>To</th>
             <th>Level</th>
             <th>Use</th>
-            <th>Core predecessor</th>
+            {hasCore && <th>Core predecessor</th>}
           </tr>
         </thead>
         <tbody>
@@ -167,7 +172,7 @@ function PeriodTable({ periods }: { periods: readonly Period[] }): VNode {
               <td class="date">{to ?? 'now'}</td>
               <td>{level && `${LEVELS[level].name} (${LEVELS[level].letter})`}</td>
               <td>{entryType && ENTRY_TYPES[entryType]}</td>
-              <td>{corePredecessor && <SymbolLink code={corePredecessor.code} />}</td>
+              {hasCore && <td>{corePredecessor && <SymbolLink code={corePredecessor.code} />}</td>}
             </tr>
           ))}
         </tbody>

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { ask } from '../api/client.js';
 import { useAnswer } from '../api/use-answer.js';
 import { SearchDocument } from '../generated/operations.js';
-import { isGroup, tidied } from '../ipc/codes.js';
+import { compact, isGroup, isWithin, tidied } from '../ipc/codes.js';
 import { Panel } from '../parts/frame.js';
 import { Answered, Message } from '../parts/states.js';
 import { HitList } from '../search/search-view.js';
@@ -25,29 +25,45 @@ export function UnknownSymbol({ text }: { text: string }): VNode {
   });
   return (
     <Answered answer={answer} isPage>
-      {({ asSymbol: [reading], search }) => (
-        <>
-          <Message
-            isPage
-            title={
-              reading?.outcome === 'MALFORMED' ? 'That is not an IPC symbol' : 'Unknown symbol'
-            }
-          >
-            <p>{reading?.reason}</p>
-            <p>
-              {reading?.outcome !== 'MALFORMED' &&
-                'It may be a CPC symbol, or belong to a version that is not loaded. '}
-              Check the spelling, search for words above, or{' '}
-              <a href={hrefTo({ view: 'scheme' })}>browse the scheme</a>.
-            </p>
-          </Message>
-          {search.length > 0 && (
-            <Panel title="Places near it">
-              <HitList hits={search} />
-            </Panel>
-          )}
-        </>
-      )}
+      {({ asSymbol: [reading], search }) => {
+        const place = tidied(text);
+        const isImplied =
+          reading?.outcome === 'UNKNOWN_SYMBOL' &&
+          search.some(({ symbol }) => isWithin(symbol.code, place));
+        return (
+          <>
+            {isImplied ? (
+              <Message isPage title={`${place} is known only by the groups in it`}>
+                <p>
+                  No loaded file names it, so it has no title or history here: load a scheme that
+                  has it. You can{' '}
+                  <a href={hrefTo({ view: 'scheme', under: compact(place) })}>browse its groups</a>.
+                </p>
+              </Message>
+            ) : (
+              <Message
+                isPage
+                title={
+                  reading?.outcome === 'MALFORMED' ? 'That is not an IPC symbol' : 'Unknown symbol'
+                }
+              >
+                <p>{reading?.reason}</p>
+                <p>
+                  {reading?.outcome !== 'MALFORMED' &&
+                    'It may be a CPC symbol, or belong to a version that is not loaded. '}
+                  Check the spelling, search for words above, or{' '}
+                  <a href={hrefTo({ view: 'scheme' })}>browse the scheme</a>.
+                </p>
+              </Message>
+            )}
+            {search.length > 0 && (
+              <Panel title={isImplied ? 'The first places in it' : 'Places near it'}>
+                <HitList hits={search} />
+              </Panel>
+            )}
+          </>
+        );
+      }}
     </Answered>
   );
 }
