@@ -1,0 +1,102 @@
+import { beforeAll, describe, expect, it } from 'vitest';
+import { hasSharedData, shared } from '../support/shared-data.js';
+import { columnsOf, eventually, hasBrowser, PHONE, servingFiles, texts, visit } from './browser.js';
+
+/** Boxes that overlap, and text that leaves its box. */
+function blemishes(page) {
+  return page.locator('.node').evaluateAll((nodes) => {
+    const boxes = nodes.map((node) =>
+      node.querySelector('.box:not(.stack)').getBoundingClientRect(),
+    );
+    return nodes.flatMap((node, index) => {
+      const box = boxes[index];
+      const overlaps = boxes.some(
+        (it) =>
+          it !== box &&
+          it.left < box.right &&
+          box.left < it.right &&
+          it.top < box.bottom &&
+          box.top < it.bottom,
+      );
+      const spills = [...node.querySelectorAll('text')]
+        .map((text) => text.getBoundingClientRect())
+        .some((it) => it.right > box.right || it.bottom > box.bottom);
+      return overlaps || spills ? node.dataset.id : [];
+    });
+  });
+}
+
+describe.skipIf(!hasBrowser || !hasSharedData)(
+  'the explorer, in Chromium, on real releases',
+  () => {
+    let server;
+    beforeAll(async () => {
+      const names = [
+        'scheme_20230101',
+        'concordancelist_20230101',
+        'concordancelist_20250101',
+        'concordancelist_20260101',
+      ];
+      server = await servingFiles(names.map((name) => shared(`data/releases/ipc_${name}.zip`)));
+    });
+
+    it.each([
+      ['a desktop', {}],
+      ['a phone', PHONE],
+    ])('shows all 13 targets of H01L 21/304, and its four defaults, on %s', async (_, options) => {
+      const page = await visit(server, '?symbol=H01L21/304', options);
+      const targets = (await columnsOf(page))['2026.01'];
+      expect(targets).toHaveLength(13);
+      expect(targets).toEqual(targets.toSorted());
+      expect(await page.locator('.by-default .code').allTextContents()).toEqual([
+        'H10P 52/00',
+        'H10P 54/00',
+        'H10P 70/00',
+        'H10P 95/60',
+      ]);
+      expect(await blemishes(page)).toEqual([]);
+    });
+
+    it('folds the 123 targets of B64C 27/08 by main group, and opens a fold by keyboard', async () => {
+      const page = await visit(server, '?symbol=B64C27/08');
+      const [itself, ...folds] = (await columnsOf(page))['2023.01'];
+      expect(itself).toBe('B64C 27/08 (scope changed)');
+      expect(folds.map((it) => it.slice(0, 7))).toEqual(
+        [10, 20, 30, 40, 50, 60, 70, 80].map((it) => `B64U ${it}`),
+      );
+      expect(folds.reduce((sum, it) => sum + Number(/(\d+) groups/.exec(it)[1]), 1)).toBe(123);
+
+      await page.getByRole('button', { name: 'B64U 40/' }).press('Enter');
+      await eventually(async () =>
+        (await columnsOf(page))['2023.01'].filter((it) => it.startsWith('B64U 40')),
+      ).toEqual(['B64U 40/00 (new)', 'B64U 40/10 (new)', 'B64U 40/20 (new)']);
+      expect(await blemishes(page)).toEqual([]);
+      await page.keyboard.press('Enter');
+      await page.getByRole('heading', { name: 'B64U 40/00' }).waitFor();
+    });
+
+    it('shows an inexact creation, and the dead end behind it, as such', async () => {
+      const page = await visit(server, '?symbol=H10D80/00');
+      expect(await page.locator('.node.focus:has(.inexact) title').textContent()).toMatch(
+        /Created 2024\.01–202\d\.01\. Dead end/,
+      );
+      expect(await page.locator('.identity').innerText()).toContain(
+        'Created in a version from 2024.01',
+      );
+    });
+
+    it('draws H01L flowing into the H10 subclasses, and pages through the changes', async () => {
+      const page = await visit(server, '?release=2025.01&under=H');
+      expect(await page.locator('.end .code').allTextContents()).toEqual([
+        'H01L',
+        'H10D',
+        'H10F',
+        'H10H',
+      ]);
+      await page.getByRole('button', { name: 'Show more' }).click();
+      await eventually(() => texts(page.locator('.paging'))).toEqual([
+        expect.stringMatching(/200 of/),
+      ]);
+    });
+  },
+);

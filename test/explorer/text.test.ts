@@ -1,0 +1,98 @@
+import { parse } from 'csv-parse/sync';
+import { describe, expect, it } from 'vitest';
+import { Calendar, readDate } from '../../events/version.js';
+import { csvOf } from '../../src/explorer/convert/csv.js';
+import { isRecords, symbolsIn } from '../../src/explorer/convert/input.js';
+import { compareCodes } from '../../src/explorer/ipc/codes.js';
+import { readDay, versionsUntil } from '../../src/explorer/ipc/versions.js';
+import { statusSentence } from '../../src/explorer/symbol/status-sentence.js';
+
+describe('CSV from the explorer', () => {
+  it.each(['=1+1', '+1', '-1', '@SUM(A1)', ' =1', '\t1', '\r1', '\n=1', '＝1', '"=1'])(
+    'writes %j as text',
+    (cell) => {
+      expect(parse(csvOf([[cell, cell]]), { bom: true })).toEqual([[`'${cell}`, `'${cell}`]]);
+    },
+  );
+
+  it('has no formula for a spreadsheet that parts cells at semicolons', () => {
+    expect(csvOf([['a', 'b;=1+1']])).toBe('\uFEFFa,"b;\'=1+1"\r\n');
+  });
+
+  it('leaves all other text as it is', () => {
+    const row = ['a, b', 'say "x"', 'one\ntwo', 'SEEDS; SOWING', 'é - ü', ''];
+    expect(parse(csvOf([row]), { bom: true })).toEqual([row]);
+  });
+});
+
+describe('pasted text', () => {
+  it('is cut into symbols at separators, and at blanks only where a new symbol starts', () => {
+    expect(
+      symbolsIn('H01L 21/44 G06F15/18 (2006.01) H 04 L 9/00;A01C,\tB64U\r\n\r\n21/46'),
+    ).toEqual(['H01L 21/44', 'G06F15/18 (2006.01)', 'H 04 L 9/00', 'A01C', 'B64U', '21/46']);
+  });
+
+  it.each([
+    ['H01L  21/301       20060101AFI20210219BHJP', true],
+    ['EP1\tH01L 21/301 20060101AFI20210219BHJP', true],
+    ['B28B               20060101SFI20060601BHEP', true],
+    ['H04L  29/    06            A I', true],
+    ['A01C 9/02\nH01L 21/301 20060101AFI20210219BHJP\nB64U', false],
+    ['', false],
+    ['H01L0021440000 A01C 9/02 (2006.01)', false],
+  ])('%j is records: %s', (text, expected) => {
+    expect(isRecords({ input: text })).toBe(expected);
+  });
+});
+
+describe('what the page knows of the IPC by itself', () => {
+  it('orders main groups as numbers and subgroups as decimals', () => {
+    const codes = [
+      'H',
+      'H01',
+      'H01L',
+      'H01L 3/00',
+      'H01L 21/00',
+      'H01L 21/30',
+      'H01L 21/304',
+      'H01L 21/31',
+      'H01M',
+    ];
+    expect(codes.toReversed().sort(compareCodes)).toEqual(codes);
+  });
+
+  it('has the calendar of the server, and reads dates as it does', () => {
+    expect(versionsUntil('2030-06-01')).toEqual(new Calendar().between('1900-01-01', '2030-06-01'));
+    for (const text of [
+      '2026.01',
+      '2007.10',
+      'ipc 7',
+      'IPC9',
+      '20240229',
+      '2023-02-29',
+      '2026.13',
+      '2026',
+    ]) {
+      expect(readDay(text), text).toBe(readDate(text));
+    }
+  });
+});
+
+describe('the sentence on a status', () => {
+  const periods = [{ from: '2014-01-01', to: null }];
+  const history = [
+    { type: 'SYMBOL_CREATED', date: '2014-01-01', earliestDate: '2013-01-01', exact: false },
+  ];
+
+  it('claims no more than the files show', () => {
+    expect(statusSentence({ status: 'VALID', periods, history }, '2020-01-01')).toBe(
+      'Created in a version from 2013.01 to 2014.01.',
+    );
+    expect(statusSentence({ status: 'UNKNOWN', periods, history }, '2013-06-01')).toMatch(
+      /^The loaded files do not show whether/,
+    );
+    expect(statusSentence({ status: 'VALID', periods, history: [] }, '2020-01-01')).toMatch(
+      /^Valid since 2014.01 or earlier/,
+    );
+  });
+});

@@ -1,0 +1,313 @@
+import { readFileSync } from 'node:fs';
+import { parse } from 'csv-parse/sync';
+import { beforeAll, describe, expect, it } from 'vitest';
+import {
+  accessibilityFaults,
+  columnsOf,
+  eventually,
+  hasBrowser,
+  panel,
+  PHONE,
+  SAMPLES,
+  searchOf,
+  servingFiles,
+  settled,
+  texts,
+  visit,
+} from './browser.js';
+
+const RECORD = 'G06F  15/18        20060101AFI20150101BHEP        ';
+
+async function downloaded(page, name) {
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByRole('button', { name }).click(),
+  ]);
+  return readFileSync(await download.path(), 'utf8');
+}
+
+describe.skipIf(!hasBrowser)('the explorer, in Chromium, on the samples', () => {
+  let server;
+  beforeAll(async () => {
+    server = await servingFiles([SAMPLES]);
+  });
+
+  describe('a symbol', () => {
+    it('shows its status, its place and its events with their files', async () => {
+      const page = await visit(server, '?symbol=H01L21/44');
+      expect(await page.title()).toBe('H01L 21/44 · IPC history');
+      expect(await page.locator('.identity').innerText()).toContain('Deleted in 2026.01.');
+      expect(await texts(page.locator('.ladder .code'))).toEqual([
+        'H',
+        'H01',
+        'H01L',
+        'H01L 21/00',
+        'H01L 21/02',
+        'H01L 21/04',
+        'H01L 21/34',
+        'H01L 21/44',
+      ]);
+      expect((await texts(page.locator('.events > li'))).at(-1)).toBe(
+        '2026.01 Deleted ipc_concordancelist_20260101.xml Transferred to ipc_concordancelist_20260101.xml H10P 14/40 default',
+      );
+    });
+
+    it('draws a column for each version, with defaults and gaps, and nodes that are links', async () => {
+      const page = await visit(server, '?symbol=H01L27/105');
+      expect(await columnsOf(page)).toEqual({
+        '2022.01': ['H01L 27/105'],
+        '2023.01': ['H01L 27/105 (deleted 2025.01)', 'H10B 99/00 (new)'],
+        '2025.01': ['H10D 84/40 (new)', 'H10D 84/80 (new)'],
+      });
+      expect([
+        await page.locator('.edge.default').count(),
+        await page.locator('.edge.other').count(),
+      ]).toEqual([3, 1]);
+      expect((await page.locator('.gap title').allTextContents()).at(-1)).toContain(
+        'covers 2023.01 to 2024.01.',
+      );
+
+      await page.getByLabel('Default transfers only').check();
+      await eventually(async () => (await columnsOf(page))['2025.01']).toEqual([
+        'H10D 84/80 (new)',
+      ]);
+      await page.locator('.graph').getByRole('link', { name: 'H10D 84/80' }).click();
+      await page.getByRole('heading', { name: 'H10D 84/80' }).waitFor();
+      expect(Object.keys(await columnsOf(await settled(page)))).toEqual([
+        '2022.01',
+        '2023.01',
+        '2025.01',
+      ]);
+      await page.goBack();
+      expect(searchOf(page)).toBe('?symbol=H01L27/105&follow=default');
+      await page.getByRole('heading', { name: 'H01L 27/105' }).waitFor();
+    });
+
+    it('shows a change of wording as a diff', async () => {
+      const events = panel(await visit(server, '?symbol=A01C9/02'), 'Events');
+      expect([await texts(events.locator('del')), await texts(events.locator('ins'))]).toEqual([
+        ['conveyer'],
+        ['conveyor'],
+      ]);
+    });
+
+    it('shows levels, and a deletion that leads nowhere', async () => {
+      const page = await visit(server, '?symbol=H04M1/00');
+      expect((await texts(page.locator('.timeline tbody tr'))).at(-1)).toBe(
+        '2006-06-01 2008-12-31 Core only (O) Classification',
+      );
+      expect(await panel(page, 'Concordance').innerText()).toContain('Dead end');
+    });
+
+    it('follows the version picker, and keeps the version in its links', async () => {
+      const page = await visit(server, '?symbol=H01L21/44');
+      await page.getByLabel('Version', { exact: true }).selectOption('2023.01');
+      await eventually(() => texts(page.locator('.identity .badge'))).toEqual(['Valid']);
+      await page.locator('.graph').getByRole('link', { name: 'H10P 14/40' }).click();
+      await eventually(() => texts(page.locator('.identity .badge'))).toEqual(['Not yet valid']);
+      expect(searchOf(page)).toBe('?symbol=H10P14/40&at=2023.01');
+    });
+  });
+
+  describe('the search box', () => {
+    it('opens a symbol in any spelling', async () => {
+      const page = await visit(server);
+      for (const [spelling, code] of [
+        ['h01l 21/44', 'H01L21/44'],
+        ['G06F0015180000', 'G06F15/18'],
+      ]) {
+        await page.keyboard.press('/');
+        await page.keyboard.type(`${spelling}\n`);
+        await eventually(() => searchOf(page)).toBe(`?symbol=${code}`);
+      }
+      await page.goBack();
+      expect(searchOf(page)).toBe('?symbol=H01L21/44');
+    });
+
+    it('suggests places for words, which the arrow keys choose', async () => {
+      const page = await visit(server);
+      await page.getByRole('combobox', { name: 'Search' }).fill('kernel methods');
+      await page.getByRole('option', { name: 'G06N 20/10' }).waitFor();
+      expect(await accessibilityFaults(page)).toEqual([]);
+      await page.keyboard.press('ArrowDown');
+      await page.keyboard.press('Enter');
+      expect(searchOf(page)).toBe('?symbol=G06N20/10');
+    });
+  });
+
+  describe('the scheme', () => {
+    it('marks what the chosen version created and deleted', async () => {
+      const page = await visit(server, '?view=scheme&under=G06N20/10&at=2019.01');
+      const row = async (code) => (await texts(page.getByRole('treeitem', { name: code })))[0];
+      await eventually(() => row('G06N 20/10')).toContain('New in 2019.01');
+      expect(await row('G06F')).toContain('1 deleted');
+      await page.getByLabel('Go to').fill('g06f 15/18');
+      await page.keyboard.press('Enter');
+      await eventually(() => row('G06F 15/18')).toContain('Deleted in 2019.01');
+      await page.getByLabel('Only what 2019.01').check();
+      await eventually(() => texts(page.locator('.tree .code'))).toEqual([
+        'G',
+        'G06',
+        'G06F',
+        'G06F 15/00',
+        'G06F 15/18',
+        'G06N',
+        'G06N 20/00',
+        'G06N 20/10',
+        'G06N 20/20',
+      ]);
+    });
+
+    it('works by keyboard, reaches places that no scheme lists, and is as it was after Back', async () => {
+      const page = await visit(server, '?view=scheme');
+      await page.getByRole('treeitem').first().focus();
+      await page.keyboard.press('End');
+      for (const next of ['H10 ', 'H10P ']) {
+        await page.keyboard.press('ArrowRight');
+        await page.getByRole('treeitem', { name: next }).first().waitFor();
+        await page.keyboard.press('End');
+      }
+      await page.keyboard.press('ArrowRight');
+      await page.getByRole('treeitem', { name: 'H10P 95/00' }).waitFor();
+      await page.keyboard.press('ArrowLeft');
+      await page.keyboard.press('ArrowLeft');
+      await page.keyboard.press('Enter');
+      expect(searchOf(page)).toBe('?symbol=H10');
+      await page.goBack();
+      await eventually(() =>
+        texts(page.getByRole('treeitem', { selected: true }).locator('.code')),
+      ).toEqual(['H10']);
+    });
+  });
+
+  describe('a release', () => {
+    it('counts its changes, draws its flows, and filters both', async () => {
+      const page = await visit(server, '?release=2019.01');
+      expect(await texts(page.locator('.counts a'))).toEqual(
+        expect.arrayContaining(['3 Created', '1 Deleted', '1 Transferred']),
+      );
+      expect(await page.locator('.band title').allTextContents()).toEqual([
+        expect.stringMatching(/^G06F → G06N: 1 of/),
+      ]);
+
+      await page.locator('.flows').getByRole('link', { name: /^G06N/ }).locator('.code').click();
+      await eventually(() => texts(page.locator('.changes > li > .code'))).toEqual([
+        'G06N 20/00',
+        'G06N 20/10',
+        'G06N 20/20',
+      ]);
+      await eventually(() => page.locator('.end .code').allTextContents()).toEqual([
+        'G06F 15/00',
+        'G06N 20/00',
+      ]);
+      expect(await page.getByLabel('Only under').inputValue()).toBe('G06N');
+
+      await page.getByRole('link', { name: 'Show the whole IPC' }).click();
+      await page.getByRole('link', { name: '1 Deleted' }).click();
+      await eventually(() => texts(page.locator('.changes > li > .code'))).toEqual(['G06F 15/18']);
+    });
+  });
+
+  describe('converting', () => {
+    it('gives an outcome for each symbol, a link, and CSV in which no text is a formula', async () => {
+      const page = await visit(server, '?view=convert');
+      await page
+        .getByLabel('Symbols or ST.8 records')
+        .fill('H01L21/44; g06f 15/18\n=1+1\nA99Z 5/00');
+      await page.getByRole('button', { name: 'Convert' }).click();
+      const outcomes = () => texts(page.locator('.results .badge:first-child'));
+      await eventually(outcomes).toEqual(['Moved', 'Split', 'Not a symbol', 'Unknown symbol']);
+      const rows = parse(await downloaded(page, 'Download CSV'), { bom: true });
+      expect(rows.map((row) => row.slice(0, 3))).toEqual([
+        ['ipc_input', 'ipc_outcome', 'ipc_target'],
+        ['H01L21/44', 'MOVED', 'H10P 14/40'],
+        ['g06f 15/18', 'SPLIT', 'G06N 20/00'],
+        ['g06f 15/18', 'SPLIT', 'G06N 20/10'],
+        ['g06f 15/18', 'SPLIT', 'G06N 20/20'],
+        ["'=1+1", 'MALFORMED', ''],
+        ['A99Z 5/00', 'UNKNOWN_SYMBOL', ''],
+      ]);
+      await page.reload();
+      await eventually(outcomes).toHaveLength(4);
+    });
+
+    it('tells ST.8 records from symbols, and reclassifies them', async () => {
+      const page = await visit(server, '?view=convert');
+      await page.getByLabel('Symbols or ST.8 records').fill(RECORD);
+      await page.getByLabel('Your office').fill('DE');
+      await page.keyboard.press('Enter');
+      expect((await downloaded(page, 'Download records')).split('\n')).toEqual([
+        expect.stringMatching(/^G06F {2}15\/18 {8}20060101AFI\d{8}DMDE {8}$/),
+        expect.stringMatching(/^G06N {2}20\/00 {8}20190101AFI\d{8}RMDE {8}$/),
+        '',
+      ]);
+    });
+  });
+
+  it('says what to do about a link that leads nowhere', async () => {
+    const page = await visit(server);
+    for (const [search, advice] of [
+      ['symbol=H01L21/999', /Unknown symbol.*Check the spelling.*H01L 21\/00/s],
+      ['symbol=H10P', /known only by the groups.*browse its groups/s],
+      ['symbol=what', /not an IPC symbol.*looks like/s],
+      ['q=zzzzzz', /Nothing found.*Try fewer/s],
+      ['release=1999.01', /No release.*ipc-history fetch/s],
+      ['release=2026.01&under=what', /not an IPC symbol.*Correct it/s],
+      ['release=2026.01&under=D', /no change.*wider place/s],
+      ['view=scheme&under=what', /not an IPC symbol.*Correct it/s],
+
+      ['view=scheme&under=G06F15/18', /not known to be valid.*See its history/s],
+      ['view=convert&input=A01C&from=soon', /not a date.*Correct it/s],
+      ['symbol=A01C&at=2023-02-30', /not a version.*as of today/s],
+      ['view=other', /no view.*start page/s],
+    ]) {
+      await page.goto(`${server.origin}/?${search}`);
+      await eventually(() => page.locator('main').innerText()).toMatch(advice);
+    }
+  });
+
+  const VIEWS = [
+    '',
+    '?symbol=H01L27/105',
+    '?symbol=A01C9/02',
+    '?symbol=H04M1/00',
+    '?q=semiconductor',
+    '?view=scheme&under=H01L21/44',
+    '?release=2026.01',
+    `?view=convert&input=${encodeURIComponent(RECORD)}`,
+  ];
+
+  it.each([
+    ['light, on a desktop', { colorScheme: 'light' }],
+    ['dark, on a phone', { colorScheme: 'dark', ...PHONE }],
+  ])('passes axe and fits the screen in every view: %s', async (_, options) => {
+    const page = await visit(server, '', options);
+    for (const search of VIEWS) {
+      await page.goto(`${server.origin}/${search}`);
+      await settled(page);
+      expect.soft(await accessibilityFaults(page), search).toEqual([]);
+      expect
+        .soft(await page.evaluate('document.documentElement.scrollWidth - innerWidth'), search)
+        .toBeLessThanOrEqual(0);
+    }
+  });
+
+  it('links every view to queries that run as they stand', async () => {
+    const page = await visit(server);
+    for (const search of [
+      ...VIEWS,
+      '?view=convert&input=%22%24x%5C&follow=default',
+      '?release=2026.01&type=deleted',
+    ]) {
+      await page.goto(`${server.origin}/${search}`);
+      const links = (await settled(page)).getByRole('link', { name: 'Open in GraphiQL' });
+      const hrefs = await links.evaluateAll((all) => all.map(({ href }) => href));
+      expect(hrefs, search).not.toEqual([]);
+      for (const href of hrefs) {
+        const { data, errors } = await server.query(new URL(href).searchParams.get('query'));
+        expect(errors, href).toBeUndefined();
+        expect(Object.values(data), href).not.toContain(null);
+      }
+    }
+  });
+});
