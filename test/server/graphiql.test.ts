@@ -1,16 +1,12 @@
-import { existsSync } from 'node:fs';
-import { chromium } from 'playwright-core';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { hasBrowser, launchBrowser } from '../support/chromium.js';
 import { load, storeOf } from '../support/graph.js';
-import { available } from '../support/shared-data.js';
 import { eventually, listOf, metric, serving } from './serving.js';
 
-const executablePath = process.env.CHROMIUM ?? '/usr/bin/chromium';
-
-describe.skipIf(!available(existsSync(executablePath), 'Chromium'))('GraphiQL', () => {
+describe.skipIf(!hasBrowser)('GraphiQL', () => {
   it('opens on the examples, and runs a query and a subscription with no other host', async () => {
     const server = await serving({ store: await storeOf([listOf(2023), listOf(2025)]) });
-    const browser = await chromium.launch({ executablePath });
+    const browser = await launchBrowser();
     onTestFinished(() => browser.close());
     const page = await browser.newPage();
     page.setDefaultTimeout(60_000);

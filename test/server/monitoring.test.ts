@@ -67,10 +67,11 @@ it('counts requests by transport and code, and open WebSockets', async () => {
 
 it('shows the lag while a commit is in the store and not yet in the answers', async () => {
   const store = await storeOf([listOf(2019)]);
-  let gate;
+  const gate = deferred();
+  let isSlow = false;
   const slowStore = Object.assign(Object.create(store), {
     async *read(...args) {
-      await gate?.promise;
+      if (isSlow) await gate.promise;
       yield* store.read(...args);
     },
   });
@@ -79,7 +80,7 @@ it('shows the lag while a commit is in the store and not yet in the answers', as
     Promise.all(['revision', 'lag_commits', 'lag_seconds'].map((it) => projection(server, it)));
   expect(await progress()).toEqual([1, 0, 0]);
 
-  gate = deferred();
+  isSlow = true;
   await load(store, [listOf(2023), listOf(2025)]);
   await eventually(async () =>
     expect(await progress()).toEqual([1, 2, expect.toSatisfy((seconds) => seconds > 0)]),

@@ -52,7 +52,10 @@ function asking(send) {
       (text) => /20\d\d/.exec(text)[0],
     );
   const running = (async () => {
-    while (isWanted) (answers.push(await send().then(yearsIn).catch(String)), await setTimeout(10));
+    while (isWanted) {
+      answers.push(await send().then(yearsIn).catch(String));
+      await setTimeout(10);
+    }
   })();
   const stop = () => ((isWanted = false), running.then(() => answers));
   onTestFinished(stop);
