@@ -8,7 +8,7 @@ import { benchFolder, medians, report, timeNode } from './measure.js';
 import { startProcess } from './server-process.js';
 
 const ROUNDS = 5;
-const REQUESTS = 10_000;
+const REQUESTS = 6000;
 const STORY = `query ($code: String!) { symbol(code: $code) {
   title
   history { type date }
@@ -62,8 +62,8 @@ async function ratesOn(store, repeatedCode) {
   const measurements = [
     () => server.rate(REQUESTS, least, (body) => body.includes('"Query"')),
     () => server.rate(REQUESTS, each, hasSymbol),
-    () => bareServer.rate(3 * REQUESTS, { path }, hasSymbol),
-    () => server.rate(3 * REQUESTS, { path }, hasSymbol),
+    () => bareServer.rate(2 * REQUESTS, { path }, hasSymbol),
+    () => server.rate(2 * REQUESTS, { path }, hasSymbol),
   ];
   // The first round lets the compiler warm up.
   await medians(1, ...measurements);

@@ -2,12 +2,15 @@ import { afterEach, beforeEach, expect, it, vi } from 'vitest';
 import { Budget } from '../../src/graphql/server/budget.js';
 import { limitsWith } from '../../src/graphql/server/limits.js';
 
-beforeEach(() => {
-  vi.useFakeTimers({ toFake: ['performance'] });
-  vi.spyOn(process, 'cpuUsage').mockImplementation(() => ({
-    user: performance.now() * 1000,
+const getShareOfCpu = (share) =>
+  vi.spyOn(process, 'cpuUsage').mockImplementation((before) => ({
+    user: performance.now() * 1000 * share - (before?.user ?? 0),
     system: 0,
   }));
+
+beforeEach(() => {
+  vi.useFakeTimers({ toFake: ['performance'] });
+  getShareOfCpu(1);
 });
 afterEach(() => vi.useRealTimers().restoreAllMocks());
 
@@ -31,6 +34,12 @@ it('does not count the one slow call in which an index is built', async () => {
 
 it('counts slow calls that are repeated', async () => {
   expect(await outcomeOf(40, 40, 40, 40, 0)).toBe('QUERY_TOO_SLOW');
+});
+
+it('does not count the time in which the machine ran other programs', async () => {
+  getShareOfCpu(0.25);
+  expect(await outcomeOf(20, 5000, 120, 120, 120, 0)).toBe('done');
+  expect(await outcomeOf(20, 5000, 160, 160, 160, 0)).toBe('QUERY_TOO_SLOW');
 });
 
 it('starts no work once it has refused', () => {

@@ -16,7 +16,7 @@ export class Budget {
   private spentMs = 0;
   private slowest: Map<object, number> | undefined;
   private sliceEnd = performance.now() + SLICE_MS;
-  private cpuAtFirstPause: NodeJS.CpuUsage | undefined;
+  private firstPause: { readonly at: number; readonly cpu: NodeJS.CpuUsage } | undefined;
   private waiting: (() => void)[] = [];
   private pausing = false;
   private underWay: Promise<void> | undefined;
@@ -88,7 +88,7 @@ export class Budget {
 
   private async resume(): Promise<void> {
     this.pausing = true;
-    this.cpuAtFirstPause ??= process.cpuUsage();
+    this.firstPause ??= { at: performance.now(), cpu: process.cpuUsage() };
     while (this.waiting.length > 0) {
       for (const start of this.waiting.splice(0)) {
         if (this.underWay) await this.underWay;
@@ -104,18 +104,20 @@ export class Budget {
 
   private async nextSlice(): Promise<void> {
     const { maxTimeMs } = this.limits;
-    if (this.spentMs > maxTimeMs) {
-      // On a machine that is busy with other things, time passes in which nothing was done.
-      const { user, system } = process.cpuUsage(this.cpuAtFirstPause);
-      if ((user + system) / 1000 > maxTimeMs) {
-        return this.refuse(
-          'QUERY_TOO_SLOW',
-          `The answer takes over ${maxTimeMs} ms of work. Split the query into several.`,
-        );
-      }
+    if (this.spentMs > maxTimeMs && this.spentMs * this.cpuShare() > maxTimeMs) {
+      return this.refuse(
+        'QUERY_TOO_SLOW',
+        `The answer takes over ${maxTimeMs} ms of work. Split the query into several.`,
+      );
     }
     await nextTurn();
     this.sliceEnd = performance.now() + SLICE_MS;
+  }
+
+  /** On a machine that is busy with other things, time passes in which nothing is done. */
+  private cpuShare(): number {
+    const { user, system } = process.cpuUsage(this.firstPause?.cpu);
+    return (user + system) / 1000 / (performance.now() - (this.firstPause?.at ?? 0));
   }
 
   private refuse(code: 'QUERY_TOO_COSTLY' | 'QUERY_TOO_SLOW', message: string): void {
