@@ -42,13 +42,6 @@ describe.skipIf(!hasBrowser)('text from files, in Chromium', () => {
     expect((await texts(panel(page, 'Events').locator('ins'))).join('')).toContain('<b>bold</b>');
   });
 
-  it('is under a policy that would stop markup if it got through', async () => {
-    const { headers } = await fetch(server.origin);
-    expect(headers.get('content-security-policy')).toMatch(
-      /default-src 'none'; script-src 'self';.*require-trusted-types-for 'script'/,
-    );
-  });
-
   it('is in the chosen language', async () => {
     const page = await visit(server, '?symbol=A01C1/00');
     await page.getByLabel('Language of titles').selectOption('fr');

@@ -5,6 +5,7 @@ import { csvOf } from '../../src/explorer/convert/csv.js';
 import { isRecords, symbolsIn } from '../../src/explorer/convert/input.js';
 import { compareCodes } from '../../src/explorer/ipc/codes.js';
 import { readDay, versionsUntil } from '../../src/explorer/ipc/versions.js';
+import { inPhrases } from '../../src/explorer/parts/phrases.js';
 import { statusSentence } from '../../src/explorer/symbol/status-sentence.js';
 
 describe('CSV from the explorer', () => {
@@ -94,5 +95,29 @@ describe('the sentence on a status', () => {
     expect(statusSentence({ status: 'VALID', periods, history: [] }, '2020-01-01')).toMatch(
       /^Valid since 2014.01 or earlier/,
     );
+  });
+});
+
+describe('a diff', () => {
+  it('is read phrase by phrase, and still gives both wordings', () => {
+    const CHANGES = { '=': 'KEPT', '-': 'REMOVED', '+': 'ADDED' };
+    const runs = (texts) =>
+      texts.map((text) => ({ change: CHANGES[text[0]], text: text.slice(1) }));
+    expect(
+      inPhrases(
+        runs([
+          '=NOT ',
+          '-OTHERWISE',
+          '+COVERED',
+          '= ',
+          '-PROVIDED FOR',
+          '+BY',
+          '= in ',
+          '+a',
+          '= ',
+          '+b',
+        ]),
+      ),
+    ).toEqual(runs(['=NOT ', '-OTHERWISE PROVIDED FOR', '+COVERED BY', '= in ', '+a', '= ', '+b']));
   });
 });

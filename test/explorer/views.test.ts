@@ -99,6 +99,12 @@ describe.skipIf(!hasBrowser)('the explorer, in Chromium, on the samples', () => 
       expect(await panel(page, 'Concordance').innerText()).toContain('Dead end');
     });
 
+    it('leads from a subclass to the releases that changed its groups', async () => {
+      const page = await visit(server, '?symbol=G06F');
+      await panel(page, 'Changes within it').getByRole('link', { name: '2019.01' }).click();
+      await eventually(() => texts(page.locator('.changes > li > .code'))).toEqual(['G06F 15/18']);
+    });
+
     it('follows the version picker, and keeps the version in its links', async () => {
       const page = await visit(server, '?symbol=H01L21/44');
       await page.getByLabel('Version', { exact: true }).selectOption('2023.01');

@@ -54,8 +54,8 @@ export function cardOf(
 
   const remarks = [
     ...vague.map((it) => `${it === created ? 'Created' : 'Deleted'} ${whenOf(it)}`),
-    ...(node.deadStart ? ['Dead end: no transfer into its creation'] : []),
-    ...(node.deadEnd ? ['Dead end: no transfer out of its deletion'] : []),
+    ...(node.deadStart ? ['Dead end: origin not listed'] : []),
+    ...(node.deadEnd ? ['Dead end: no successor listed'] : []),
   ];
   const title = place?.label;
   const room = width - 2 * PADDING;

@@ -12,7 +12,7 @@ import { NodeBox } from './node-box.js';
 const PAINT_ORDER = ['STAYS', 'OTHER', 'DEFAULT'];
 /** From this width on, there is room for a column to the left of the symbol too. */
 const WIDE = 720;
-const SCROLL_MARGIN = 12;
+const SCROLL_MARGIN = 10;
 
 export function GraphPicture({
   concordance,
@@ -157,7 +157,7 @@ export function GraphPicture({
             Date not exact
           </li>
         )}
-        {picture?.boxes.some(({ node }) => node.deadEnd || node.deadStart) && (
+        {picture?.boxes.some(({ node }) => node.deadEnd || (node.deadStart && !node.arrival)) && (
           <li>
             <i class="key-stop" />
             Dead end

@@ -4,13 +4,16 @@ import { Heading } from './frame.js';
 
 const ADVICE: Readonly<Record<string, string>> = {
   UNREACHABLE: 'Check your connection, and that “ipc-history serve” is running.',
-  BAD_SYMBOL: 'Correct it and try again.',
-  BAD_DATE: 'Correct it and try again.',
-  BAD_ARGUMENT: 'Correct it and try again.',
+  BODY_TOO_LARGE: 'Send less at a time.',
   QUERY_TOO_SLOW: 'The server may be busy. Try again, or ask for less.',
   QUERY_TOO_COSTLY: 'Ask for less, or have the server’s limit raised.',
   RATE_LIMITED: 'Wait a minute and try again.',
 };
+
+function adviceOn(code: string): string {
+  if (code.startsWith('BAD_')) return 'Correct it and try again.';
+  return ADVICE[code] ?? 'Try again. If it goes on, see the server’s log.';
+}
 
 /** Draws an answer, or in its place that it is on its way or has failed. */
 export function Answered<Data>(props: {
@@ -41,8 +44,7 @@ export function Failed({ answer, isPage }: { answer: Answer<unknown>; isPage?: b
     <div role="alert">
       <Message isPage={isPage} title="This could not be shown">
         <p>
-          {answer.error?.message}{' '}
-          {ADVICE[answer.error?.code ?? ''] ?? 'Try again. If it goes on, see the server’s log.'}
+          {answer.error?.message} {adviceOn(answer.error?.code ?? '')}
         </p>
         <button onClick={answer.retry}>Try again</button>
       </Message>

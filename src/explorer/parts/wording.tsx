@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import type { PartFragment, RunFragment } from '../generated/operations.js';
 import { useSetting } from '../shell/setting.js';
 import { symbolHref } from './marks.js';
+import { inPhrases } from './phrases.js';
 
 /** A title or note, with its references as links. */
 export function Wording({ parts }: { parts: readonly PartFragment[] }): VNode {
@@ -17,7 +18,7 @@ export function Wording({ parts }: { parts: readonly PartFragment[] }): VNode {
 export function Diff({ runs }: { runs: readonly RunFragment[] }): VNode {
   return (
     <p class="diff wording" lang={useSetting().lang}>
-      {runs.map(({ change, text }) => {
+      {inPhrases(runs).map(({ change, text }) => {
         if (change === 'KEPT') return text;
         return change === 'ADDED' ? <ins>{text}</ins> : <del>{text}</del>;
       })}

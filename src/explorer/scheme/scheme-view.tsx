@@ -92,6 +92,12 @@ export function SchemeView({ route }: { route: Route }): VNode {
         </div>
       </div>
       <Coverage past={past} day={day} />
+      {[...(answer.data?.marks.values() ?? [])].some(({ exact }) => !exact) && (
+        <Caveat>
+          Places marked “by {release?.version}” may have changed in an earlier version. The counts
+          include them.
+        </Caveat>
+      )}
       {target.error && <Failed answer={target} />}
       {isAbsent && (
         <Caveat>

@@ -30,7 +30,9 @@ export function Tree({ rows, goal, version, onToggle, onLeave }: TreeProps): VNo
   const isGoalShown = indexOf(goal) >= 0;
   useLayoutEffect(() => {
     setFocused(undefined);
-    itemAt(indexOf(goal))?.scrollIntoView({ block: 'center' });
+    const item = itemAt(indexOf(goal));
+    const { top = 0 } = item?.getBoundingClientRect() ?? {};
+    if (top < 0 || top > innerHeight * 0.75) item?.scrollIntoView({ block: 'center' });
   }, [isGoalShown && goal]);
 
   const onKeyDown = (event: KeyboardEvent): void => {

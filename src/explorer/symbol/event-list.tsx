@@ -23,9 +23,12 @@ export function EventList({ story: { history, predecessors, code } }: { story: S
       {dates.map((date) => {
         const release = versionName(date);
         const received = predecessors.filter((it) => it.date === date);
+        const events = history.filter((it) => it.date === date);
+        const isExact = received.length > 0 || events.some(({ exact }) => exact);
         return (
           <li key={date}>
             <h3>
+              {!isExact && <small>by </small>}
               {releases.some((it) => it.date === date) ? (
                 <a href={hrefTo({ release, under: code.slice(0, 4) })}>{release}</a>
               ) : (
@@ -33,20 +36,16 @@ export function EventList({ story: { history, predecessors, code } }: { story: S
               )}
             </h3>
             <ul>
-              {history
-                .filter((it) => it.date === date)
-                .map((event, index) => (
-                  <li key={index}>
-                    <div class="event-head">
-                      <EventBadge event={event} />
-                      {!event.exact && <span>date not exact: {whenOf(event)}</span>}
-                      <span class="sources">
-                        {event.sources.map(({ name }) => name).join(', ')}
-                      </span>
-                    </div>
-                    <EventDetail event={event} />
-                  </li>
-                ))}
+              {events.map((event, index) => (
+                <li key={index}>
+                  <div class="event-head">
+                    <EventBadge event={event} />
+                    {!event.exact && <span>date not exact: {whenOf(event)}</span>}
+                    <span class="sources">{event.sources.map(({ name }) => name).join(', ')}</span>
+                  </div>
+                  <EventDetail event={event} />
+                </li>
+              ))}
               {received.length > 0 && (
                 <li>
                   <div class="event-head">

@@ -11,6 +11,7 @@ import { Wording } from '../parts/wording.js';
 import type { Route } from '../shell/route.js';
 import { useSetting } from '../shell/setting.js';
 import { Amendments } from './amendments.js';
+import { ChangesBelow } from './changes-below.js';
 import { EventList } from './event-list.js';
 import { Ladder } from './ladder.js';
 import { SearchTerms } from './search-terms.js';
@@ -18,6 +19,8 @@ import { statusSentence } from './status-sentence.js';
 import { livesOf, type Story } from './story.js';
 import { Timeline } from './timeline.js';
 import { UnknownSymbol } from './unknown-symbol.js';
+
+const LONG_TITLE = 240;
 
 export function SymbolView({ code, route }: { code: string; route: Route }): VNode {
   const { at, lang } = useSetting();
@@ -50,8 +53,12 @@ export function SymbolView({ code, route }: { code: string; route: Route }): VNo
                 {symbol.amendments.length > 0 && <Amendments amendments={symbol.amendments} />}
               </div>
               <div>
+                {symbol.rank.endsWith('GROUP') ? (
+                  <SearchTerms code={symbol.code} />
+                ) : (
+                  <ChangesBelow code={symbol.code} />
+                )}
                 {symbol.notes.length > 0 && <Notes notes={symbol.notes} />}
-                {symbol.rank.endsWith('GROUP') && <SearchTerms code={symbol.code} />}
               </div>
             </div>
           </>
@@ -66,6 +73,7 @@ export function SymbolView({ code, route }: { code: string; route: Route }): VNo
 function Identity({ story }: { story: Story }): VNode {
   const { at, day } = useSetting();
   const { name, tone } = STATUSES[story.status];
+  const length = story.titleParts.reduce((sum, { text }) => sum + text.length, 0);
   return (
     <div class="identity">
       <div class="title-row">
@@ -77,7 +85,7 @@ function Identity({ story }: { story: Story }): VNode {
           {RANKS[story.rank]}, {at ? `as of ${at}` : 'as of today'}
         </span>
       </div>
-      <p class="symbol-title">
+      <p class={length > LONG_TITLE ? 'symbol-title long' : 'symbol-title'}>
         {story.titleParts.length > 0 ? (
           <Wording parts={story.titleParts} />
         ) : (
