@@ -1,7 +1,10 @@
 import { once } from 'node:events';
-import { getIntrospectionQuery } from 'graphql';
+import { getIntrospectionQuery, print, separateOperations } from 'graphql';
 import { describe, expect, it } from 'vitest';
+import { readOperations } from '../../src/build/operations.js';
 import { EXAMPLE_QUERIES } from '../../src/graphql/example-queries.js';
+import { schema } from '../../src/graphql/schema.js';
+import { Documents } from '../../src/graphql/server/documents.js';
 import { DEFAULT_LIMITS } from '../../src/graphql/server/limits.js';
 import { ask, codeOf, openWebSocket, post, serving, TRANSPORTS } from './serving.js';
 
@@ -95,6 +98,17 @@ it('answers the examples and introspection with a fifth of each default', async 
   const queries = EXAMPLE_QUERIES.filter((query) => !query.includes('subscription'));
   for (const query of [...queries, getIntrospectionQuery({ inputValueDeprecation: true })]) {
     expect(await ask(server, query)).toEqual({ data: expect.any(Object) });
+  }
+});
+
+it("admits the explorer's documents at half the depth and a fifth of the tokens and aliases", () => {
+  const { maxDepth, maxTokens, maxAliases } = DEFAULT_LIMITS;
+  const tight = { maxDepth: maxDepth / 2, maxTokens: maxTokens / 5, maxAliases: maxAliases / 5 };
+  const documents = new Documents(schema, { ...DEFAULT_LIMITS, ...tight });
+  const operations = Object.entries(separateOperations(readOperations('src/explorer')));
+  expect(operations.length).toBeGreaterThan(5);
+  for (const [name, document] of operations) {
+    expect(documents.checked(print(document)).errors, name).toBeUndefined();
   }
 });
 
