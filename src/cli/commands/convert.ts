@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import type { Day } from '../../../events/day.js';
 import { Failure } from '../../../events/failure.js';
@@ -76,6 +77,7 @@ async function run(path: string | undefined, flags: Flags): Promise<void> {
   }
   const settings = { ...settingsOf(flags), from: flags.from, lang: flags.lang.toLowerCase() };
   await requireNotInput(flags.output, [path ?? '-', flags.store]);
+  keepHeapSmall();
   const warn = (message: string): void => printNote(`warning: ${message}`);
   const file = await openUserFile(path ?? '-');
   const tally = new Tally();
@@ -97,6 +99,15 @@ async function run(path: string | undefined, flags: Flags): Promise<void> {
       `${counted(tally.unresolvedRows, 'row is', 'rows are')} unresolved: see ipc_reason.`,
     );
   }
+}
+
+/**
+ * While the first rows fill the caches, V8 learns that new objects live long, and makes all later
+ * ones in the old heap. It then lets that grow fourfold between collections.
+ */
+function keepHeapSmall(): void {
+  setFlagsFromString('--no-allocation-site-pretenuring');
+  setFlagsFromString('--heap-growing-percent=40');
 }
 
 async function datedRows(
