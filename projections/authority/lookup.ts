@@ -31,11 +31,8 @@ export function listed(office: string, row: Row, file: number): Listed {
 
 /** The entries of a number as a person typed it. A kind code after the number narrows them to that kind. */
 export function publicationsOf(tables: Tables, office: string, typed: string): Listed[] {
-  for (const start of startsOf(office, typed)) {
-    const lines = linesFrom(tables, office, start);
-    if (lines.length > 0) return lines.map((line) => listed(office, rowOf(line), writerOf(line)));
-  }
-  return [];
+  const lines = new Finder(tables, office).linesOf(typed);
+  return lines.map((line) => listed(office, rowOf(line), writerOf(line)));
 }
 
 /** What happened to the entries of a typed number, removed ones too, oldest first. */
@@ -79,7 +76,7 @@ function startsOf(office: string, typed: string): string[] {
 function changesFrom(tables: Tables, office: string, start: string): PublicationChange[] {
   const states: Past[] = [
     ...pastFrom(tables, office, start),
-    ...linesFrom(tables, office, start).map((line) => ({
+    ...new Finder(tables, office).linesFrom(start).map((line) => ({
       row: rowOf(line),
       since: writerOf(line),
     })),
@@ -97,18 +94,46 @@ function changesFrom(tables: Tables, office: string, start: string): Publication
   return changes.sort((a, b) => a.file - b.file || rank(a) - rank(b));
 }
 
-/** The lines that begin with a text. They are neighbours, but may lie in several blocks. */
-function linesFrom(tables: Tables, office: string, start: string): Line[] {
-  const lines: Line[] = [];
-  const needle = `\n${start}`;
-  let block = blockFrom(tables, office, start);
-  while (block) {
-    const text = `\n${textOf(tables, block)}\n`;
-    for (let at = text.indexOf(needle); at >= 0; at = text.indexOf(needle, at + 1))
-      lines.push(text.slice(at + 1, text.indexOf('\n', at + 1)));
-    block = block.last.startsWith(start) ? blockFrom(tables, office, `${block.last} `) : undefined;
+/** Looks up one office in one state of the tables. It keeps the last block, as lists tend to be sorted. */
+export class Finder {
+  private held: { readonly last: string; readonly first: Line; readonly text: string } | undefined;
+
+  constructor(
+    private readonly tables: Tables,
+    private readonly office: string,
+  ) {}
+
+  /** Of a number as a person typed it. */
+  linesOf(typed: string): Line[] {
+    for (const start of startsOf(this.office, typed)) {
+      const lines = this.linesFrom(start);
+      if (lines.length > 0) return lines;
+    }
+    return [];
   }
-  return lines;
+
+  /** The lines that begin with a text. They are neighbours, but may lie in several blocks. */
+  linesFrom(start: string): Line[] {
+    const lines: Line[] = [];
+    const needle = `\n${start}`;
+    let block = this.blockFrom(start);
+    while (block) {
+      const { text, last } = block;
+      for (let at = text.indexOf(needle); at >= 0; at = text.indexOf(needle, at + 1))
+        lines.push(text.slice(at + 1, text.indexOf('\n', at + 1)));
+      block = last.startsWith(start) ? this.blockFrom(`${last} `) : undefined;
+    }
+    return lines;
+  }
+
+  private blockFrom(from: string): Finder['held'] {
+    const { held, tables, office } = this;
+    if (held && held.first < from && from <= held.last) return held;
+    const block = blockFrom(tables, office, from);
+    if (!block) return undefined;
+    const text = `\n${textOf(tables, block)}\n`;
+    return (this.held = { last: block.last, first: text.slice(1, text.indexOf('\n', 1)), text });
+  }
 }
 
 /** Whether the office has numbers that begin with these letters, as the USPTO has with RE. */

@@ -5,7 +5,8 @@ import { readDocumentList } from '../../src/formats/authority/document-list.js';
 import { openUserFile } from '../../src/formats/tables/user-file.js';
 import { run } from '../support/binary.js';
 import { scratchFile, scratchFolder, scratchStore } from '../support/scratch.js';
-import { entries, ep, loadAuthority } from './story.js';
+import { workbookOf } from '../support/workbook.js';
+import { entries, ep, loadAuthority, numbered } from './story.js';
 
 describe('load', () => {
   const BAD = {
@@ -90,6 +91,27 @@ describe('authority', () => {
       code: 1,
       stderr: expect.stringContaining('has a header, and no documents'),
     });
+  });
+
+  test('audit finds each document of a list in any order, across blocks of the index', async () => {
+    const large = scratchStore();
+    const rows = ['A1', 'B1', 'B2'].flatMap((kind) => numbered(1, 400, `${kind},20110907`));
+    await loadAuthority(large, { 'EP_AF_20160327.txt': ep(...rows) });
+    const numbers = Array.from({ length: 400 }, (_, index) => index + 1).filter((n) => n !== 129);
+    for (const list of [numbers, numbers.toReversed()]) {
+      const input = list.map((number) => `EP${number}\n`).join('');
+      const { stdout } = await run(['authority', 'audit', '-', '--store', large], { input });
+      expect(stdout.trim().split('\n').slice(1)).toEqual(
+        ['A1', 'B1', 'B2'].map((kind) => `missing,EP,129,${kind},2011-09-07,,,`),
+      );
+    }
+  });
+
+  test('audit reads the first sheet of a workbook that has anything in it', async () => {
+    const sheets = { Empty: [], Ours: [['Patent no.'], [7654321], ['RE28671']], Other: [['x']] };
+    const list = scratchFile('list.xlsx', await workbookOf(sheets));
+    const { code, stderr } = await authority(['audit', list, '--office', 'US']);
+    expect([code, stderr]).toEqual([0, expect.stringMatching(/sheet "Ours" was read\n2 +found/)]);
   });
 
   test('coverage gives the totals by kind, exception and year', async () => {

@@ -1,6 +1,6 @@
 import { quoted } from '../../../events/failure.js';
 import { BadFile } from '../input/bad-file.js';
-import { delimitedRows, type Row } from '../tables/delimited.js';
+import { delimitedRows, prepended, type Row } from '../tables/delimited.js';
 import { isBlank, sameName } from '../tables/layout.js';
 import { columnIndex } from '../tables/table-reader.js';
 import type { UserFile } from '../tables/user-file.js';
@@ -53,25 +53,30 @@ export async function* readDocumentList(
   yield documents;
 }
 
-async function* rowsOf(file: UserFile, options: ListOptions): AsyncIterable<Row[]> {
-  if (file.kind === 'WORKBOOK') {
-    const { readWorkbook } = await import('../tables/workbook.js');
-    const [sheet, other] = (await readWorkbook(file)).filter(({ rows }) => rows.length > 0);
-    if (sheet && other) options.warn(`${file.path}: only the sheet ${quoted(sheet.name)} was read`);
-    yield sheet?.rows ?? [];
-    return;
-  }
+async function* rowsOf(file: UserFile, options: ListOptions): AsyncGenerator<Row[], void> {
+  if (file.kind === 'WORKBOOK') return yield* firstSheet(file, options);
   const pieces = userText(file, options)[Symbol.asyncIterator]();
   const first = await pieces.next();
   const start = first.done ? '' : first.value;
   const [hint = '', hinted] = /^"?sep=(.)"?\n/i.exec(start) ?? [];
-  async function* text(): AsyncIterable<string> {
-    yield start.slice(hint.length);
-    yield* { [Symbol.asyncIterator]: () => pieces };
-  }
+  const text = prepended(start.slice(hint.length), pieces);
   const separator = hinted ?? separatorOf(start);
   const padded = separator !== '\t' && start.includes(`${separator} "`);
-  yield* delimitedRows(file.path, text(), { separator, quotes: true, padded });
+  yield* delimitedRows(file.path, text, { separator, quotes: true, padded });
+}
+
+/** The first that has anything in it. */
+async function* firstSheet(file: UserFile, { warn }: ListOptions): AsyncGenerator<Row[], void> {
+  const { openWorkbook } = await import('../tables/workbook.js');
+  let taken: string | undefined;
+  for (const sheet of await openWorkbook(file)) {
+    for await (const rows of sheet.rows()) {
+      if (rows.every(isBlank)) continue;
+      if ((taken ??= sheet.name) !== sheet.name)
+        return warn(`${file.path}: only the sheet ${quoted(taken)} was read`);
+      yield rows;
+    }
+  }
 }
 
 /** One that most lines have. The commas of 7,654,321 do not count. */

@@ -64,17 +64,6 @@ export async function openWorkbook({ path, parts }: UserFile): Promise<Sheet[]> 
   });
 }
 
-/** The sheets with all their rows at once. */
-export async function readWorkbook(file: UserFile): Promise<{ name: string; rows: Row[] }[]> {
-  const sheets = [];
-  for (const sheet of await openWorkbook(file)) {
-    const batches: Row[][] = [];
-    for await (const rows of sheet.rows()) batches.push(rows);
-    sheets.push({ name: sheet.name, rows: batches.flat() });
-  }
-  return sheets;
-}
-
 function read(part: InputFile, handler: XmlHandler): Promise<void> {
   return new XmlReader(new TextFile(part)).read(handler);
 }

@@ -4,7 +4,7 @@ import { officePrefix, readingsOf } from '../../../events/authority/typed-number
 import { rowOf } from '../../../projections/authority/blocks.js';
 import { loadedOffices } from '../../../projections/authority/files.js';
 import { scan, type Filter } from '../../../projections/authority/listing.js';
-import { hasSeries, publicationsOf } from '../../../projections/authority/lookup.js';
+import { Finder, hasSeries } from '../../../projections/authority/lookup.js';
 import type { Tables } from '../../../projections/authority/tables.js';
 import { Scratch } from './scratch.js';
 import { Cursor, Sorter } from './sorter.js';
@@ -26,6 +26,7 @@ export class Audit {
   /** The lines of the list that an office's file has. */
   found = 0;
   private readonly loaded: readonly string[];
+  private readonly finders: ReadonlyMap<string, Finder>;
   private readonly series = new Map<string, boolean>();
 
   /** Without an office in the filter, every loaded office that the list names is audited. */
@@ -34,6 +35,7 @@ export class Audit {
     private readonly filter: Partial<Filter>,
   ) {
     this.loaded = filter.office ? [filter.office] : loadedOffices(tables);
+    this.finders = new Map(this.loaded.map((office) => [office, new Finder(tables, office)]));
   }
 
   /** First the list's own strays in its order, then what it lacks in the office's order. */
@@ -54,14 +56,15 @@ export class Audit {
   private place(listedAs: string, heldOf: (office: string) => Sorter): AuditRow[] {
     const prefix = officePrefix(listedAs);
     const office = this.officeOf(prefix);
-    if (!office || readingsOf(office, listedAs).length === 0)
+    const lines = this.finders.get(office ?? '')?.linesOf(listedAs);
+    if (!office || (!lines?.length && readingsOf(office, listedAs).length === 0))
       return [{ status: 'unreadable', listedAs }];
-    if (!this.loaded.includes(office)) return [{ status: 'other-office', office, listedAs }];
+    if (!lines) return [{ status: 'other-office', office, listedAs }];
     const held = heldOf(office);
-    const entries = publicationsOf(this.tables, office, listedAs);
-    if (entries.length === 0) return [{ status: 'not-in-authority-file', office, listedAs }];
+    if (lines.length === 0) return [{ status: 'not-in-authority-file', office, listedAs }];
     this.found++;
-    for (const { identity } of entries) held.add(identity);
+    // A slice would keep the whole block that it was cut from in memory.
+    for (const line of lines) held.add(Buffer.from(identityOf(line)).toString());
     return [];
   }
 
