@@ -1,4 +1,4 @@
-import type { Day } from '../events/day.js';
+import { dayBefore, type Day } from '../events/day.js';
 import type { ClassifyingLevel } from '../events/properties.js';
 import type { IpcSymbol } from '../events/symbol.js';
 import type { SymbolGraph } from './symbol-graph.js';
@@ -25,6 +25,24 @@ export interface Chain {
 interface Move {
   readonly steps: readonly Transfer[];
   readonly stays: boolean;
+}
+
+/**
+ * The day nearest to the one asked for on which the symbol is not known to be invalid at the level.
+ * One that lives on in the core level alone has passed its subject matter on by the advanced lists.
+ */
+export function startingDay(
+  graph: SymbolGraph,
+  symbol: IpcSymbol,
+  asked: Day,
+  level: ClassifyingLevel,
+): Day {
+  const record = graph.record(symbol);
+  const day = record.nearestPossibleDay(asked);
+  if (level === 'CORE' || record.period(day)?.level !== 'O') return day;
+  const last = graph.transfers.outOf(symbol, level).findLast(({ date }) => date <= day);
+  const hasLeft = last?.sourceModification === 'DELETED' && record.period(last.date)?.level === 'O';
+  return hasLeft ? dayBefore(last.date) : day;
 }
 
 /** Carries a set of symbols through the releases, so that the work is linear however paths multiply. */

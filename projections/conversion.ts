@@ -2,8 +2,8 @@ import type { Day } from '../events/day.js';
 import type { ClassifyingLevel } from '../events/properties.js';
 import { looksLikeCpcIndexing, readSymbol } from '../events/spelling.js';
 import { formatSymbol, type IpcSymbol } from '../events/symbol.js';
-import { versionName } from '../events/version.js';
-import { followChain, type Chain, type Follow } from './chain.js';
+import { followChain, startingDay, type Chain, type Follow } from './chain.js';
+import { reasonFor } from './chain-reason.js';
 import { gapsBetween, type Span } from './gaps.js';
 import type { SymbolGraph } from './symbol-graph.js';
 
@@ -53,16 +53,11 @@ export function chainOf(
   input = formatSymbol(symbol),
 ): Conversion {
   const { to } = options;
-  const from = graph.record(symbol).nearestPossibleDay(options.from ?? to);
-  const route = { from, to, follow: options.follow ?? 'ALL', level: options.level ?? 'ADVANCED' };
+  const level = options.level ?? 'ADVANCED';
+  const from = startingDay(graph, symbol, options.from ?? to, level);
+  const route = { from, to, follow: options.follow ?? 'ALL', level };
   const { targets, steps, deadEnds } = followChain(graph, symbol, route);
-  const gaps = gapsBetween(graph, from, to, route.level);
-  const remarks = [
-    options.from && options.from !== from && otherDay(graph, symbol, options.from, from),
-    deadEnds.length > 0 && noWayOn(deadEnds, from <= to, route.follow),
-    gaps.length > 0 && `No loaded concordance list covers ${gaps.map(spanName).join(', ')}.`,
-    from === to && graph.record(symbol).status(to) === 'UNKNOWN' && untold(symbol, to),
-  ];
+  const gaps = gapsBetween(graph, from, to, level);
   return {
     input,
     symbol,
@@ -74,38 +69,19 @@ export function chainOf(
     deadEnds,
     gaps,
     complete: gaps.length === 0 && deadEnds.length === 0,
-    reason: remarks.filter(Boolean).join(' ') || null,
+    reason: reasonFor(graph, symbol, {
+      ...route,
+      asked: options.from ?? from,
+      targets,
+      deadEnds,
+      gaps,
+    }),
   };
-}
-
-/** "2023.01 to 2024.01". */
-export function spanName({ from, to }: Span): string {
-  return `${versionName(from)} to ${versionName(to)}`;
 }
 
 export function outcomeOf(symbol: IpcSymbol, targets: readonly IpcSymbol[]): Outcome {
   if (targets.length !== 1) return targets.length === 0 ? 'NO_MATCH' : 'SPLIT';
   return targets[0] === symbol ? 'UNCHANGED' : 'MOVED';
-}
-
-function otherDay(graph: SymbolGraph, symbol: IpcSymbol, asked: Day, used: Day): string {
-  const state = graph.record(symbol).status(asked) === 'DELETED' ? 'no longer' : 'not yet';
-  return `${formatSymbol(symbol)} was ${state} valid on ${asked}, so it is taken as of ${used}.`;
-}
-
-function untold(symbol: IpcSymbol, day: Day): string {
-  return `The loaded files do not show whether ${formatSymbol(symbol)} was valid on ${day}.`;
-}
-
-const DEAD_ENDS_NAMED = 5;
-
-function noWayOn(deadEnds: readonly IpcSymbol[], forward: boolean, follow: Follow): string {
-  const more = deadEnds.length - DEAD_ENDS_NAMED;
-  const named = deadEnds.slice(0, DEAD_ENDS_NAMED).map((symbol) => formatSymbol(symbol));
-  const subject = named.join(', ') + (more > 0 ? ` and ${more} more` : '');
-  if (forward) return `No loaded transfer leads on from the deletion of ${subject}.`;
-  const transfer = follow === 'DEFAULT' ? 'default transfer' : 'transfer';
-  return `No loaded ${transfer} leads back from the creation of ${subject}.`;
 }
 
 function refused(

@@ -2,7 +2,7 @@ import { dayBefore, type Day } from '../events/day.js';
 import { Failure } from '../events/failure.js';
 import { formatSymbol, mainGroupOf, rankOf, type IpcSymbol } from '../events/symbol.js';
 import { FIRST_EDITION } from '../events/version.js';
-import { followChain } from './chain.js';
+import { followChain, startingDay } from './chain.js';
 import { gapsBetween, type Span } from './gaps.js';
 import { groupBy } from './grouping.js';
 import { isUnder, unplacedIn } from './hierarchy.js';
@@ -60,7 +60,7 @@ export async function expand(
   const backward = new Set<Transfer>();
   const forward = new Set<Transfer>();
   await inSlices(starts, ([symbol, role]) => {
-    const from = graph.record(symbol).nearestPossibleDay(today);
+    const from = startingDay(graph, symbol, today, 'ADVANCED');
     const route = { from, follow: 'ALL', level: 'ADVANCED' } as const;
     const stepsTo = (to: Day): readonly Transfer[] =>
       followChain(graph, symbol, { ...route, to }).steps;

@@ -1,6 +1,6 @@
 import type { Day } from '../events/day.js';
 import type { ClassifyingLevel } from '../events/properties.js';
-import { FIRST_EDITION } from '../events/version.js';
+import { FIRST_EDITION, versionName } from '../events/version.js';
 import { compareText } from './sorted.js';
 import type { SymbolGraph } from './symbol-graph.js';
 
@@ -29,6 +29,11 @@ export function gapsBetween(
   }
   if (reached < end) gaps.push({ from: reached, to: end });
   return gaps;
+}
+
+/** "2023.01 to 2024.01". */
+export function spanName({ from, to }: Span): string {
+  return `${versionName(from)} to ${versionName(to)}`;
 }
 
 /** What each loaded concordance list covers, by its from-version. */

@@ -1,3 +1,4 @@
+import type { Source } from '../events/commit.js';
 import { dayBefore, type Day } from '../events/day.js';
 import {
   enclosingPlace,
@@ -20,9 +21,10 @@ export function parentOf(graph: SymbolGraph, symbol: IpcSymbol, at: Day): IpcSym
   if (!placing) return null;
   const { parent, dots } = placing.value;
   if (dots === 1) return mainGroupOf(symbol);
-  if (!parent || isRestructured(graph, symbol, placing.date, day)) {
-    return parentByDots(graph, symbol, dots, day);
-  }
+  const isRestructured = restructuringsAround(graph, symbol).some(
+    ({ version }) => placing.date < version && version <= day,
+  );
+  if (!parent || isRestructured) return parentByDots(graph, symbol, dots, day);
   // A deleted parent leaves its subgroups somewhere that only a later scheme can tell.
   return graph.record(parent).period(day) ? parent : null;
 }
@@ -122,22 +124,24 @@ function parentByDots(
   return null;
 }
 
-const restructurings = new WeakMap<SymbolGraph, Map<IpcSymbol, Day[]>>();
+const restructurings = new WeakMap<SymbolGraph, Map<IpcSymbol, Source[]>>();
 
-/** Whether a compilation added, deleted or moved a group in the symbol's main group in that time. */
-function isRestructured(graph: SymbolGraph, symbol: IpcSymbol, after: Day, until: Day): boolean {
+/** The compilations that added, deleted or moved a group in the symbol's main group, oldest first. */
+export function restructuringsAround(graph: SymbolGraph, symbol: IpcSymbol): readonly Source[] {
   const byMainGroup = remembered(restructurings, graph, () => {
-    const dates = new Map<IpcSymbol, Day[]>();
+    const sources = new Map<IpcSymbol, Source[]>();
     for (const contribution of graph.shelf.revisions) {
       if (contribution.source.kind !== 'COMPILATION') continue;
+      const mainGroups = new Set<IpcSymbol>();
       for (const event of contribution.events()) {
         if (event.type !== 'Amended' || !event.inEffect || event.noteKind) continue;
         if ('nds'.includes(event.amendmentType) || event.relativeDots) {
-          addTo(dates, mainGroupOf(event.symbol), contribution.source.version);
+          mainGroups.add(mainGroupOf(event.symbol));
         }
       }
+      for (const mainGroup of mainGroups) addTo(sources, mainGroup, contribution.source);
     }
-    return dates;
+    return sources;
   });
-  return byMainGroup.get(mainGroupOf(symbol))?.some((day) => after < day && day <= until) ?? false;
+  return byMainGroup.get(mainGroupOf(symbol)) ?? [];
 }

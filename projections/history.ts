@@ -1,9 +1,12 @@
+import { dayBefore } from '../events/day.js';
 import type { ClassifyingLevel } from '../events/properties.js';
 import type { IpcSymbol } from '../events/symbol.js';
 import { stepsOf } from './evidence/lives.js';
-import { datingOf, type Finding } from './evidence/observation.js';
+import { Basis, datingOf, type Finding } from './evidence/observation.js';
 import type { Placing } from './evidence/placings.js';
-import { parentOf } from './hierarchy.js';
+import { groupBy } from './grouping.js';
+import { parentOf, restructuringsAround } from './hierarchy.js';
+import { compareText } from './sorted.js';
 import { compareEvents, type Place, type SymbolEvent } from './symbol-event.js';
 import type { SymbolGraph } from './symbol-graph.js';
 import type { Transfer } from './transfers.js';
@@ -65,7 +68,7 @@ function parentChanges(graph: SymbolGraph, symbol: IpcSymbol): SymbolEvent[] {
     parent: parentOf(graph, symbol, date),
     dots: value.dots,
   });
-  return stepsOf(record.placings, record.lives).flatMap(({ previous, finding }) => {
+  return stepsOf(placingsOf(graph, symbol), record.lives).flatMap(({ previous, finding }) => {
     const before = previous ? placeOf(previous) : null;
     const after = placeOf(finding);
     const hasMoved = before?.parent && after.parent && before.parent !== after.parent;
@@ -73,4 +76,21 @@ function parentChanges(graph: SymbolGraph, symbol: IpcSymbol): SymbolEvent[] {
     const dating = datingOf(previous, finding, graph.calendar);
     return { type: 'ParentChanged', symbol, ...dating, before, after };
   });
+}
+
+/** Its own, and those where a compilation gave it another parent by changing the groups before it. */
+function placingsOf(graph: SymbolGraph, symbol: IpcSymbol): readonly Finding<Placing>[] {
+  const record = graph.record(symbol);
+  const around = record.placings.length > 0 ? restructuringsAround(graph, symbol) : [];
+  if (around.length === 0) return record.placings;
+  const byDate = new Map(record.placings.map((finding) => [finding.date, finding]));
+  for (const [date, sources] of groupBy(around, ({ version }) => version)) {
+    const value = record.placing(date)?.value;
+    const [before, after] = [dayBefore(date), date].map((day) => parentOf(graph, symbol, day));
+    if (!value || !record.period(date) || !before || !after || before === after) continue;
+    const stated = { date, value, basis: Basis.STATED, sources };
+    const observations = [stated, ...(byDate.get(date)?.observations ?? [])];
+    byDate.set(date, { date, value, observations });
+  }
+  return [...byDate.values()].sort((a, b) => compareText(a.date, b.date));
 }

@@ -50,7 +50,10 @@ export function outlineOf(
   const created = lives[0]?.created?.earliest ?? null;
 
   const life = lifeAt(lives, at);
-  if (!life || (life.deleted && at >= life.deleted.earliest)) {
+  const hasLeftTheLevel = graph.transfers
+    .outOf(symbol, level)
+    .some(({ date, sourceModification }) => sourceModification === 'DELETED' && date <= at);
+  if (!life || hasLeftTheLevel || (life.deleted && at >= life.deleted.earliest)) {
     return { turningDays, created, isValid: false, title: null };
   }
   const titles = findTitles(evidence, [life], lang);

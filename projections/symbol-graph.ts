@@ -3,13 +3,12 @@ import type { Day } from '../events/day.js';
 import { SECTIONS, sectionOf, type IpcSymbol, type SymbolRange } from '../events/symbol.js';
 import { Calendar } from '../events/version.js';
 import type { Contribution } from './contribution.js';
-import { sightingsOf } from './entries.js';
+import { gatherEvidence } from './evidence/gather.js';
 import { remembered } from './grouping.js';
 import { fileKey, releasesOf, type LoadedFile, type Release } from './releases.js';
 import { Revisions } from './revisions.js';
 import { Shelf } from './shelf.js';
 import { endOfPrefix, firstIndex } from './sorted.js';
-import { tellingsOf } from './stories.js';
 import { SymbolRecord } from './symbol-record.js';
 import { Transfers } from './transfers.js';
 
@@ -59,7 +58,7 @@ export class SymbolGraph {
   record(symbol: IpcSymbol): SymbolRecord {
     let record = this.records.get(symbol);
     if (record) return record;
-    record = this.fold(symbol);
+    record = new SymbolRecord(gatherEvidence(this, symbol), this.languages);
     // Anyone can ask for any number of symbols that do not exist.
     if (record.known) this.records.set(symbol, record);
     return record;
@@ -88,20 +87,6 @@ export class SymbolGraph {
   /** Each file once, by version and name. */
   filesOf(sources: readonly Source[]): LoadedFile[] {
     return [...new Set(sources.map(fileKey))].sort().flatMap((key) => this.files.get(key) ?? []);
-  }
-
-  private fold(symbol: IpcSymbol): SymbolRecord {
-    const { shelf, revisions, calendar } = this;
-    const tellings = shelf.histories.map((series) => tellingsOf(symbol, series));
-    const evidence = {
-      symbol,
-      calendar,
-      accounts: tellings.filter((account) => account.length > 0),
-      sightings: sightingsOf(symbol, shelf.snapshots(symbol)),
-      mentions: revisions.naming(symbol),
-      spanning: revisions.spanning(symbol),
-    };
-    return new SymbolRecord(evidence, this.languages);
   }
 
   private between(first: string, last: string): IpcSymbol[] {

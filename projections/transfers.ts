@@ -3,7 +3,7 @@ import type { Day } from '../events/day.js';
 import type { ClassifyingLevel } from '../events/properties.js';
 import type { Concordance, Modification } from '../events/revision-events.js';
 import type { IpcSymbol, SymbolRange } from '../events/symbol.js';
-import { addTo } from './grouping.js';
+import { addTo, remembered } from './grouping.js';
 import { compareText } from './sorted.js';
 import type { SymbolGraph } from './symbol-graph.js';
 
@@ -27,13 +27,15 @@ interface Index {
   readonly all: Transfer[];
   readonly outOf: Map<IpcSymbol, Transfer[]>;
   readonly into: Map<IpcSymbol, Transfer[]>;
+  /** Filled as it is asked for. */
+  readonly across: Map<IpcSymbol, Transfer[]>;
 }
 
 /** Every transfer: from the concordance lists, and from compilations where no list covers the version. */
 export class Transfers {
   private readonly levels: Record<ClassifyingLevel, Index> = {
-    CORE: { all: [], outOf: new Map(), into: new Map() },
-    ADVANCED: { all: [], outOf: new Map(), into: new Map() },
+    CORE: { all: [], outOf: new Map(), into: new Map(), across: new Map() },
+    ADVANCED: { all: [], outOf: new Map(), into: new Map(), across: new Map() },
   };
   private readonly attesting = new Map<string, Source[]>();
 
@@ -62,7 +64,7 @@ export class Transfers {
     }
   }
 
-  /** By date, source and target, as are the two below. All include a symbol's transfers to itself. */
+  /** By date, source and target, as are the lists below. All include a symbol's transfers to itself. */
   all(level: ClassifyingLevel): readonly Transfer[] {
     return this.levels[level].all;
   }
@@ -73,6 +75,14 @@ export class Transfers {
 
   into(symbol: IpcSymbol, level: ClassifyingLevel): readonly Transfer[] {
     return this.levels[level].into.get(symbol) ?? [];
+  }
+
+  /** Those that enter or leave a section, class or subclass. */
+  across(place: IpcSymbol, level: ClassifyingLevel): readonly Transfer[] {
+    const { all, across } = this.levels[level];
+    return remembered(across, place, () =>
+      all.filter(({ from, to }) => from.startsWith(place) !== to.startsWith(place)),
+    );
   }
 
   /** The files that have the symbol as a source on that date. */

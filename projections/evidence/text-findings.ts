@@ -40,8 +40,9 @@ function kindOf({ sources: [source] }: Observation<unknown>): string {
 }
 
 function wordsOf(wording: Wording): string {
+  // A reference need not name a symbol: "(see the relevant groups)".
   return withoutReferences(wording)
-    .replace(/\{@\w+\}/g, '')
+    .replace(/\{@\w+\}|(?<= )\((?:[^()]|\([^()]*\))*\)/g, '')
     .normalize('NFKD')
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]/gu, '');

@@ -5,7 +5,7 @@ import { ancestorsOf } from '../hierarchy.js';
 import { inSlices } from '../slices.js';
 import { compareText } from '../sorted.js';
 import type { SymbolGraph } from '../symbol-graph.js';
-import { termsOf, TitleIndex } from './title-index.js';
+import { termsOf, TitleIndex, type Match } from './title-index.js';
 
 export interface SearchOptions {
   readonly at: Day;
@@ -24,9 +24,11 @@ export interface SearchHit {
 const PARTIAL_SYMBOL = /^([A-H](?:\d(?:\d[A-Z]?)?)?)(?:(?<=\d[A-Z])\d{1,4}(?:\/\d{0,6})?)?$/;
 const MOST_TERMS = 12;
 /** A word in an ancestor's title counts for less than one in the symbol's own. */
-const ANCESTOR_WEIGHT = 0.5;
+const ANCESTOR_WEIGHT = 0.7;
+/** The title of a class or section lists things that most places below it are not about. */
+const CLASS_WEIGHT = 0.3;
 /** Of equal matches, the broader place comes first. */
-const WEIGHT_PER_LEVEL = 0.93;
+const WEIGHT_PER_LEVEL = 0.85;
 
 /** Symbols that complete the text, or else the best matches among titles read with their ancestors'. */
 export async function search(
@@ -72,20 +74,29 @@ async function byTitle(
   const terms = [...new Set(termsOf(text))].slice(0, MOST_TERMS);
   if (terms.length === 0) return [];
   const index = await TitleIndex.of(graph, lang);
-  const matches: Map<IpcSymbol, number>[] = [];
+  const matches: Map<IpcSymbol, Match>[] = [];
   for (const term of terms) matches.push(await index.matches(term, at));
 
   const hits: (SearchHit & { score: number })[] = [];
   await inSlices(new Set(matches.flatMap((scores) => [...scores.keys()])), (symbol) => {
     if (!isShown(symbol)) return;
     const ancestors = ancestorsOf(graph, symbol, at);
-    const scores = matches.map(
-      (of) =>
-        of.get(symbol) ?? ANCESTOR_WEIGHT * Math.max(0, ...ancestors.map((it) => of.get(it) ?? 0)),
-    );
-    if (scores.includes(0)) return;
-    const score = scores.reduce((sum, it) => sum + it) * WEIGHT_PER_LEVEL ** ancestors.length;
+    const weights = matches.map((of) => of.get(symbol)?.weight ?? inherited(of, ancestors));
+    if (weights.includes(0)) return;
+    const share = Math.min(sum(matches.map((of) => of.get(symbol)?.share ?? 0)), 1);
+    const score = sum(weights) * (1 + share) * WEIGHT_PER_LEVEL ** ancestors.length;
     hits.push({ symbol, matchedBy: 'TITLE', score });
   });
   return hits.sort((a, b) => b.score - a.score || compareText(a.symbol, b.symbol));
+}
+
+function inherited(matches: Map<IpcSymbol, Match>, ancestors: readonly IpcSymbol[]): number {
+  const weights = ancestors.map(
+    (it) => (matches.get(it)?.weight ?? 0) * (it.length < 4 ? CLASS_WEIGHT : ANCESTOR_WEIGHT),
+  );
+  return Math.max(0, ...weights);
+}
+
+function sum(numbers: readonly number[]): number {
+  return numbers.reduce((total, it) => total + it, 0);
 }

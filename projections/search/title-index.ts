@@ -13,6 +13,8 @@ const STOP_WORDS = new Set(
    au aux d de des du en et l la le les ou par pour un une`.split(/\s+/),
 );
 
+/** A place that names a thing as an example is less about it. */
+const EXAMPLE_WEIGHT = 0.5;
 const SHORTEST_PREFIX = 3;
 const SHORTEST_WITH_TYPO = 4;
 const SHORTEST_WITH_TWO_TYPOS = 8;
@@ -34,6 +36,14 @@ export function termsOf(text: string): string[] {
     .map((word) => word.replace(/(?<=\w\w)ies$/, 'y').replace(/(?<=\w\w[^su])s$/, ''));
 }
 
+/** How well one title answers one term. */
+export interface Match {
+  /** Higher for a rarer word, lower for the mere start of one or a near miss. */
+  readonly weight: number;
+  /** How much the word is of the phrase that holds it: 1 in "Ploughs; Harrows". */
+  readonly share: number;
+}
+
 /** Every title that any symbol has had in one language. Ancestors are left to the query, since they change. */
 export class TitleIndex {
   private readonly documents: { symbol: IpcSymbol; titles: Wording[] }[] = [];
@@ -41,6 +51,8 @@ export class TitleIndex {
     fields: ['text'],
     tokenize: (text) => text.split(' '),
     processTerm: (term) => term,
+    // Only a word's rarity: a long title is no worse if one of its phrases is just what is asked for.
+    searchOptions: { bm25: { k: 0.001, b: 0, d: 0 } },
   });
 
   private constructor(
@@ -58,18 +70,21 @@ export class TitleIndex {
     });
   }
 
-  /** The score of each symbol whose title on the day has the term, one that starts with it, or a near miss. */
-  async matches(term: string, at: Day): Promise<Map<IpcSymbol, number>> {
+  /** Each symbol whose title on the day has the term, one that starts with it, or a near miss. */
+  async matches(term: string, at: Day): Promise<Map<IpcSymbol, Match>> {
     const found = this.index.search(term, { prefix: term.length >= SHORTEST_PREFIX });
     // A word that the titles have is no typo: "laser" must not find "layer".
     const results = found.length > 0 ? found : this.nearMisses(term);
-    const scores = new Map<IpcSymbol, number>();
-    await inSlices(results, ({ id, score }) => {
+    const matches = new Map<IpcSymbol, Match>();
+    await inSlices(results, ({ id, score, terms }) => {
       const document = this.documents[id as number];
       const title = document && this.graph.record(document.symbol).title(at, this.lang);
-      if (title && document.titles.includes(title)) scores.set(document.symbol, score);
+      if (!title || !document.titles.includes(title)) return;
+      // The index adds up the words that start with the term, which is no better a match.
+      const weight = score / terms.length;
+      matches.set(document.symbol, { weight, share: shareOf(terms, title) });
     });
-    return scores;
+    return matches;
   }
 
   private nearMisses(term: string): SearchResult[] {
@@ -100,6 +115,17 @@ export class TitleIndex {
       this.index.add({ id: this.documents.push({ symbol, titles }) - 1, text });
     }
   }
+}
+
+function shareOf(words: readonly string[], title: Wording): number {
+  const shares = withoutReferences(title)
+    .split(/;|,(?= (?:e\.g\.|i\.e\.|p\. ?ex\.|c\.-à-d\.))/)
+    .map((phrase) => {
+      const terms = termsOf(phrase);
+      const share = terms.filter((it) => words.includes(it)).length / (terms.length || 1);
+      return /^ (?:e\.g\.|p\. ?ex\.)/.test(phrase) ? share * EXAMPLE_WEIGHT : share;
+    });
+  return Math.max(...shares);
 }
 
 const indexes = new WeakMap<SymbolGraph, Map<string, Promise<TitleIndex>>>();

@@ -18,7 +18,7 @@ export function printReleaseReport(report: ReleaseReport, dryRun: boolean): void
   }
   if (report.result !== 'UNCHANGED') {
     const counts = Object.entries(report.events).map(([type, count]) => counted(count, type, type));
-    print(`  events: ${counts.join(', ') || 'none, since nothing differs from the previous file'}`);
+    print(`  events: ${counts.join(', ') || 'none'}`);
   }
   for (const same of groupBy(report.warnings, ({ code }) => code).values()) {
     for (const { message } of same.slice(0, WARNINGS_OF_A_KIND)) printNote(`  warning: ${message}`);

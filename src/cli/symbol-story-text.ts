@@ -28,7 +28,7 @@ export function storyText(story: SymbolStory): string {
   ];
   return [
     [`${code}${title ? `  ${title}` : ''}`, `Status on ${at}: ${words(status)}`],
-    section('Under', story.ancestors.filter((it) => it.title).map(namedRow)),
+    section('Under', story.ancestors.some((it) => it.title) ? story.ancestors.map(namedRow) : []),
     section('Valid', story.periods.map(periodRow)),
     section('History', story.history.map(eventRow)),
     section('Came from', predecessorRows(story.predecessors)),

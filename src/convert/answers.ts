@@ -2,6 +2,7 @@ import type { Day } from '../../events/day.js';
 import type { ListedSymbol } from '../../events/symbol-list.js';
 import { formatSymbol, type IpcSymbol, type SymbolFormat } from '../../events/symbol.js';
 import { plainText, type Wording } from '../../events/wording.js';
+import { startingDay } from '../../projections/chain.js';
 import {
   chainOf,
   convert,
@@ -98,7 +99,11 @@ export class Answers {
       refusal: null,
       turningDays: outline.turningDays,
       created: outline.created,
-      unchanged: outline.isValid ? this.row(text, 'UNCHANGED', symbol, outline.title) : null,
+      // The reason for a higher place tells of its groups.
+      unchanged:
+        outline.isValid && symbol.length > 4
+          ? this.row(text, 'UNCHANGED', symbol, outline.title)
+          : null,
     };
   }
 
@@ -119,7 +124,7 @@ export class Answers {
       const like = this.workOut(`before ${created}`, question, from);
       return { outcome: 'UNCHANGED', rows: [unchanged], verdict: reworded(like, symbol, from) };
     }
-    const used = this.graph.record(symbol).nearestPossibleDay(from);
+    const used = startingDay(this.graph, symbol, from, this.options.level ?? 'ADVANCED');
     if (used === from)
       return this.workOut(`${this.stretchOf(question, from)}\n${text}`, question, from);
     const like = this.workOut(

@@ -24,8 +24,12 @@ export const concordance: ReleaseFormat = {
     await xml.read(handler);
     const header = handler.header ?? file.fail('this concordance list has no root element');
     // An empty list is a real answer, that nothing moved. One in an unknown shape must not pass for it.
-    if (handler.sources.size === 0 && handler.skipped) {
-      file.fail(`this concordance list holds <${handler.skipped}> but no <concordance>`);
+    if (handler.sources.size === 0) {
+      if (handler.skipped)
+        file.fail(`this concordance list holds <${handler.skipped}> but no <concordance>`);
+      file.warn(
+        `this concordance list is empty, and so says that nothing moved from ${header.fromVersion} to ${header.version}`,
+      );
     }
     return [{ kind: 'CONCORDANCE', ...header, concordances: [...handler.sources.values()] }];
   },

@@ -227,3 +227,16 @@ test('headings are added, moved and deleted', async () => {
     '2016-01-01 NoteChanged',
   ]);
 });
+
+test('a new group that takes over the subgroups after it changes their parent, once', async () => {
+  const files = [
+    scheme(2012, ['3/00', '.3/02', '..3/04', '.3/06']),
+    compilation(2014, [['n', '3/03', 'kind="1"', title('New')]]),
+  ];
+  for (const later of [[], [scheme(2017, ['3/00', '.3/02', '.3/03: New', '..3/04', '.3/06'])]]) {
+    const graph = await graphOf([...files, ...later]);
+    expect(history(graph, 'A01B 3/04')).toEqual(['2014-01-01 ParentChanged']);
+    expect(sourcesOf(graph, 'A01B 3/04', 'ParentChanged')).toEqual(['COMPILATION']);
+    expect(history(graph, 'A01B 3/06')).toEqual([]);
+  }
+});

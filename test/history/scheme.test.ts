@@ -228,3 +228,11 @@ test('children lead to the groups of a new subclass, which only a concordance li
     children: [{ code: 'A01X 3/00', unplacedSubgroups: [{ code: 'A01X 3/04' }] }],
   });
 });
+
+test('a reference in words, which only one kind of file has, is no change of title', async () => {
+  const graph = await graphOf([
+    list(2012, 'A01B 1/00: Combined machines (auxiliary devices, see the relevant groups)'),
+    scheme(2014, ['1/00: Combined machines']),
+  ]);
+  expect(history(graph, 'A01B 1/00')).toEqual([]);
+});

@@ -74,3 +74,19 @@ test('text without a word, or in a language that is not loaded, finds nothing', 
     [],
   ]);
 });
+
+test('the place that is about a thing comes before those that mention it', async () => {
+  const { search } = await (
+    await apiOver([
+      scheme(2020, [
+        '1/00: Tools, e.g. fuel cells',
+        '2/00: Hoses for fuel cells',
+        '8/00: Fuel cells; Manufacture thereof; Auxiliary arrangements and their control',
+        '.8/02: Regenerative fuel cells',
+        '9/00: Vehicles',
+        '.9/02: Fuel cells',
+      ]),
+    ])
+  ).data('{ search(text: "fuel cells", first: 1) { symbol { code } } }');
+  expect(search).toEqual([{ symbol: { code: 'A01B 8/00' } }]);
+});

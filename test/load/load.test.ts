@@ -142,3 +142,10 @@ describe('a snapshot that would delete over a fifth of a section', () => {
     expect(await load(store, [list(2014, FILLER.slice(20))])).toMatchObject([{ result: 'LOADED' }]);
   });
 });
+
+test('an empty concordance list closes a gap, and so is warned of', async () => {
+  const [report] = await load(memoryStore(), [concordanceList(2023, 2024, {})]);
+  expect(report.warnings).toEqual([
+    { code: 'IN_FILE', message: expect.stringContaining('nothing moved from 2023-01-01') },
+  ]);
+});

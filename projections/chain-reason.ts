@@ -1,0 +1,82 @@
+import type { Day } from '../events/day.js';
+import { formatSymbol, subclassOf, type IpcSymbol } from '../events/symbol.js';
+import { versionName } from '../events/version.js';
+import type { Route } from './chain.js';
+import { spanName, type Span } from './gaps.js';
+import type { SymbolGraph } from './symbol-graph.js';
+
+interface Journey extends Route {
+  /** The `from` that was asked for. */
+  readonly asked: Day;
+  readonly targets: readonly IpcSymbol[];
+  readonly deadEnds: readonly IpcSymbol[];
+  readonly gaps: readonly Span[];
+}
+
+const MOST_NAMED = 5;
+
+/** For a person: what the targets of a chain do not say. */
+export function reasonFor(graph: SymbolGraph, symbol: IpcSymbol, journey: Journey): string | null {
+  const { asked, from, to, targets, deadEnds, gaps } = journey;
+  const untold = targets.filter((it) => graph.record(it).status(to) === 'UNKNOWN');
+  const remarks = [
+    asked !== from && otherDay(graph, symbol, journey),
+    deadEnds.length > 0 && noWayOn(graph, journey),
+    symbol.length <= 4 && movedGroups(graph, symbol, journey),
+    gaps.length > 0 && `No loaded concordance list covers ${gaps.map(spanName).join(', ')}.`,
+    untold.length > 0 &&
+      `The loaded files do not show whether ${listed(untold, formatSymbol)} ${untold.length > 1 ? 'were' : 'was'} valid on ${to}.`,
+  ];
+  return remarks.filter(Boolean).join(' ') || null;
+}
+
+function otherDay(graph: SymbolGraph, symbol: IpcSymbol, { asked, from }: Journey): string {
+  const status = graph.record(symbol).status(asked);
+  const state = `${status === 'NOT_YET_VALID' ? 'not yet' : 'no longer'} valid${status === 'VALID' ? ' at the advanced level' : ''}`;
+  return `${formatSymbol(symbol)} was ${state} on ${asked}, so it is taken as of ${from}.`;
+}
+
+/** An inexact date is named, since the list that is wanted may lie outside the chain's own gaps. */
+function noWayOn(graph: SymbolGraph, { from, to, follow, deadEnds }: Journey): string {
+  const subject = listed(deadEnds, (symbol) => {
+    const { lives } = graph.record(symbol);
+    const dating =
+      from <= to
+        ? lives.find(({ deleted }) => deleted && deleted.date > from)?.deleted
+        : lives.findLast(({ created }) => created && created.earliest <= from)?.created;
+    if (!dating || dating.earliest === dating.date) return formatSymbol(symbol);
+    const [first, last] = [dating.earliest, dating.date].map(versionName);
+    return `${formatSymbol(symbol)} (in a version from ${first} to ${last})`;
+  });
+  if (from <= to) return `No loaded transfer leads on from the deletion of ${subject}.`;
+  const transfer = follow === 'DEFAULT' ? 'default transfer' : 'transfer';
+  return `No loaded ${transfer} leads back from the creation of ${subject}.`;
+}
+
+/** Transfers are between groups, so a subclass is UNCHANGED even if all its groups have left. */
+function movedGroups(graph: SymbolGraph, place: IpcSymbol, journey: Journey): string | false {
+  const { from, to, level } = journey;
+  const [own, other] = from <= to ? (['from', 'to'] as const) : (['to', 'from'] as const);
+  const elsewhere = new Set<IpcSymbol>();
+  for (const transfer of graph.transfers.across(place, level)) {
+    const isOnTheWay = transfer.date <= from !== transfer.date <= to;
+    if (isOnTheWay && transfer[own] !== place && transfer[own].startsWith(place)) {
+      elsewhere.add(subclassOf(transfer[other]));
+    }
+  }
+  const verb = from <= to ? 'passed subject matter to' : 'took subject matter from';
+  return (
+    elsewhere.size > 0 &&
+    `Groups of ${place} ${verb} ${listed([...elsewhere].sort(), String)}, which only their own chains show.`
+  );
+}
+
+function listed(symbols: readonly IpcSymbol[], name: (symbol: IpcSymbol) => string): string {
+  const more = symbols.length - MOST_NAMED;
+  return (
+    symbols
+      .slice(0, MOST_NAMED)
+      .map((it) => name(it))
+      .join(', ') + (more > 0 ? ` and ${more} more` : '')
+  );
+}
