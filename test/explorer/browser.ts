@@ -1,29 +1,13 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { delimiter, join, resolve } from 'node:path';
-import { chromium } from 'playwright-core';
+import { resolve } from 'node:path';
 import { afterAll, afterEach, expect } from 'vitest';
 import { run, serve } from '../support/binary.js';
+import { launchBrowser } from '../support/chromium.js';
 import { scratchStore } from '../support/scratch.js';
-import { available } from '../support/shared-data.js';
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
-const FLAGS = ['--disable-gpu', '--disable-quic', '--disable-background-networking'];
 const PATIENCE_MS = 60_000;
 const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
-
-const executablePath =
-  process.env.CHROMIUM_PATH ??
-  (process.env.PATH ?? '')
-    .split(delimiter)
-    .flatMap((folder) => NAMES.map((name) => join(folder, name)))
-    .find(existsSync);
-
-/** Use as `describe.skipIf(!hasBrowser)`. */
-export const hasBrowser = available(
-  !!executablePath,
-  'Chromium, on PATH or named by CHROMIUM_PATH',
-);
 
 export const SAMPLES = resolve(import.meta.dirname, '../../samples/releases');
 export const PHONE = { viewport: { width: 360, height: 740 } };
@@ -60,7 +44,7 @@ export const servingFiles = async (paths, args = []) =>
 
 /** A page in a new profile, once it has drawn all its answers. */
 export async function visit({ origin }, search = '', options = {}) {
-  browser ??= await chromium.launch({ executablePath, args: FLAGS });
+  browser ??= await launchBrowser();
   const context = await browser.newContext(options);
   contexts.push(context);
   context.setDefaultTimeout(PATIENCE_MS);

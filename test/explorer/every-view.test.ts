@@ -1,8 +1,8 @@
 import { beforeAll, describe, expect, it } from 'vitest';
+import { hasBrowser } from '../support/chromium.js';
 import {
   accessibilityFaults,
   eventually,
-  hasBrowser,
   PHONE,
   SAMPLES,
   servingFiles,

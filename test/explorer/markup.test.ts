@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, it } from 'vitest';
+import { hasBrowser } from '../support/chromium.js';
 import { scratchFolder } from '../support/scratch.js';
-import { eventually, hasBrowser, panel, servingFiles, texts, visit } from './browser.js';
+import { eventually, panel, servingFiles, texts, visit } from './browser.js';
 
 const MARKUP = '<img src=x onerror=alert(1)><b>bold</b> &amp; seeds';
 const titleList = (title) =>

@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, it } from 'vitest';
+import { hasBrowser } from '../support/chromium.js';
 import { hasSharedData, shared } from '../support/shared-data.js';
-import { columnsOf, eventually, hasBrowser, PHONE, servingFiles, texts, visit } from './browser.js';
+import { columnsOf, eventually, PHONE, servingFiles, texts, visit } from './browser.js';
 
 /** Boxes that overlap, and text that leaves its box. */
 function blemishes(page) {

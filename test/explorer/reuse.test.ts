@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, it } from 'vitest';
+import { hasBrowser } from '../support/chromium.js';
 import { scratchFolder } from '../support/scratch.js';
-import { columnsOf, eventually, hasBrowser, servingFiles, visit } from './browser.js';
+import { columnsOf, eventually, servingFiles, visit } from './browser.js';
 
 const list = (from, to, source, target, more = '') =>
   `<IPCConcordanceList from-version="${from}" to-version="${to}" ${more}>

@@ -1,16 +1,8 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { hasBrowser } from '../support/chromium.js';
 import { scratchStore } from '../support/scratch.js';
-import {
-  eventually,
-  hasBrowser,
-  load,
-  SAMPLES,
-  serving,
-  servingFiles,
-  texts,
-  visit,
-} from './browser.js';
+import { eventually, load, SAMPLES, serving, servingFiles, texts, visit } from './browser.js';
 
 const list = (year) => join(SAMPLES, `ipc_concordancelist_${year}0101.xml`);
 const notices = (page) => texts(page.locator('.notice'));

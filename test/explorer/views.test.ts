@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { hasBrowser } from '../support/chromium.js';
 import {
   accessibilityFaults,
   columnsOf,
   eventually,
-  hasBrowser,
   panel,
   SAMPLES,
   searchOf,

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { addDays, spanNames, versionName } from '../ipc/versions.js';
+import { Hatching } from '../parts/hatching.js';
 import { useWidth } from '../parts/use-width.js';
 import { cardOf } from './card.js';
 import { folded } from './fold.js';
@@ -181,15 +182,7 @@ export function GraphPicture({
 function Definitions(): VNode {
   return (
     <defs>
-      <pattern
-        id="gap"
-        width="6"
-        height="6"
-        patternUnits="userSpaceOnUse"
-        patternTransform="rotate(45)"
-      >
-        <line class="hatch" x1="1" x2="1" y2="6" />
-      </pattern>
+      <Hatching id="gap" />
       {['default', 'other'].map((kind) => (
         <marker
           key={kind}

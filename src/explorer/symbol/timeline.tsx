@@ -3,6 +3,7 @@ import { ENTRY_TYPES, EVENTS, LEVELS } from '../ipc/names.js';
 import { addDays, whenOf } from '../ipc/versions.js';
 import { Scroller } from '../parts/frame.js';
 import { SymbolLink } from '../parts/marks.js';
+import { Hatching } from '../parts/hatching.js';
 import { useWidth } from '../parts/use-width.js';
 import { useSetting } from '../shell/setting.js';
 import { joined, type Period, type Story } from './story.js';
@@ -61,15 +62,7 @@ export function Timeline({ story: { periods, history } }: { story: Story }): VNo
         role="img"
         aria-label={`Timeline. Known to be valid ${summary || 'at no time'}.`}
       >
-        <pattern
-          id="doubt"
-          width="6"
-          height="6"
-          patternUnits="userSpaceOnUse"
-          patternTransform="rotate(45)"
-        >
-          <line class="hatch" x1="1" x2="1" y2="6" />
-        </pattern>
+        <Hatching id="doubt" />
         <rect class="track" {...bar(start, end)} />
         {doubts.map(([from, to]) => (
           <rect key={from} fill="url(#doubt)" {...bar(from, to)}>
