@@ -16,6 +16,8 @@ const NONE: readonly never[] = [];
 /** The events of one file in one slot, sorted by symbol. A chunk is unpacked when first asked for. */
 export class Contribution<Event extends ReleaseEvent = ReleaseEvent> {
   private readonly chunks: (readonly Event[] | undefined)[] = [];
+  /** For each chunk, where each symbol's events start. A binary search would wait on memory. */
+  private readonly starts: (Map<IpcSymbol, number> | undefined)[] = [];
 
   constructor(
     readonly source: Source,
@@ -38,10 +40,11 @@ export class Contribution<Event extends ReleaseEvent = ReleaseEvent> {
     const index = this.chunkHolding(symbol);
     if (index < 0) return NONE;
     const events = this.chunk(index);
-    const start = firstIndex(events, (event) => event.symbol >= symbol);
-    let end = start;
+    const start = (this.starts[index] ??= startsIn(events)).get(symbol);
+    if (start === undefined) return NONE;
+    let end = start + 1;
     while (events[end]?.symbol === symbol) end++;
-    return end > start ? events.slice(start, end) : NONE;
+    return events.slice(start, end);
   }
 
   /** Those of the symbols that start with the prefix: by default, all. */
@@ -61,4 +64,11 @@ export class Contribution<Event extends ReleaseEvent = ReleaseEvent> {
   private chunk(index: number): readonly Event[] {
     return (this.chunks[index] ??= this.unpack(index));
   }
+}
+
+function startsIn(events: readonly ReleaseEvent[]): Map<IpcSymbol, number> {
+  const starts = new Map<IpcSymbol, number>();
+  for (let at = events.length - 1; at >= 0; at--)
+    starts.set((events[at] as ReleaseEvent).symbol, at);
+  return starts;
 }

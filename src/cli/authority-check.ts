@@ -5,12 +5,12 @@ import {
   type AuthoritySlot,
 } from '../../events/authority/authority-events.js';
 import { Failure } from '../../events/failure.js';
-import { isAuthorityFile } from '../formats/authority/authority-file.js';
+import { isAuthorityFile } from '../formats/authority/recognise.js';
 import { readFileName } from '../formats/authority/file-name.js';
 import { inputFiles } from '../formats/input/input-files.js';
 import { readHead } from '../formats/input/text-file.js';
 import { checkFile, type CheckReport } from '../load/authority/check.js';
-import { missingPartsNote } from './load-authority.js';
+import { missingPartsNote } from './authority-report.js';
 import { storeOption } from './options.js';
 import { counted, print, printJson, printNote } from './terminal.js';
 

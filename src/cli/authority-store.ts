@@ -5,7 +5,7 @@ import { incompleteSets, loadedFiles, loadedOffices } from '../../projections/au
 import type { Tables } from '../../projections/authority/tables.js';
 import { AuthorityModel } from '../log/authority-model.js';
 import { openStore } from '../store/open-store.js';
-import { missingPartsNote } from './load-authority.js';
+import { missingPartsNote } from './authority-report.js';
 import { printNote } from './terminal.js';
 
 export interface StoreFlags {

@@ -1,19 +1,16 @@
-import { Option, type Command } from 'commander';
-import { partSetKey, type AuthoritySlot } from '../../events/authority/authority-events.js';
-import { UPDATES, type Update } from '../../events/authority/definition.js';
+import { partSetKey } from '../../events/authority/authority-events.js';
+import type { Update } from '../../events/authority/definition.js';
 import { today, type Clock, type Day } from '../../events/day.js';
 import { stemOf } from '../formats/authority/file-name.js';
 import type { InputFile } from '../formats/input/input-files.js';
 import { tableWriter } from '../formats/tables/table-writer.js';
 import { AuthorityLoad } from '../load/authority/authority-load.js';
-import type { FileOutcome } from '../load/authority/plan.js';
 import { Run, Scratch } from '../load/authority/scratch.js';
 import { stageFile, type StagedFile } from '../load/authority/staged-file.js';
 import type { EventStore } from '../store/port.js';
-import { BadUsage } from './exit.js';
-import { dateOption } from './options.js';
+import { missingPartsNote, type AuthorityReport } from './authority-report.js';
 import { requireNotInput, writeOutput } from './output.js';
-import { counted, print, printNote } from './terminal.js';
+import { counted, printNote } from './terminal.js';
 
 export interface AuthorityFlags {
   readonly replace?: boolean;
@@ -25,29 +22,7 @@ export interface AuthorityFlags {
   readonly produced?: Day;
 }
 
-export interface AuthorityReport {
-  readonly files: readonly FileOutcome[];
-  readonly warnings: readonly string[];
-  /** The path of the file that the skipped rows were written to. */
-  readonly rejects: string | null;
-}
-
 const REJECTS = tableWriter('tsv', ['file', 'line', 'cause', 'row']);
-
-export function addAuthorityOptions(command: Command): Command {
-  return command
-    .option(
-      '--skip-invalid',
-      'authority files: load the readable rows, and write the others to a rejects file',
-    )
-    .option('--rejects <file>', 'where --skip-invalid writes (default: rejects-<name>.tsv)')
-    .addOption(
-      new Option('--update <kind>', 'authority files: what they are, whatever they say').choices(
-        UPDATES,
-      ),
-    )
-    .addOption(dateOption('--produced <date>', 'authority files: the day on which they were made'));
-}
 
 /** The authority files of one `load`: `read`, `decide`, `commit`, and in any case `discard`. */
 export class AuthorityStage {
@@ -67,8 +42,6 @@ export class AuthorityStage {
   /** Reads each file to its end, and refuses any that is unsound. It needs no store. */
   async read(inputs: readonly InputFile[]): Promise<void> {
     const { skipInvalid, rejects, update, produced } = this.flags;
-    if (rejects !== undefined && !skipInvalid)
-      throw new BadUsage('--rejects goes with --skip-invalid.');
     await requireNotInput(
       rejects,
       inputs.flatMap(({ path }) => [path, path.replace(/(\.zip)\/.*/i, '$1')]),
@@ -153,27 +126,4 @@ export class AuthorityStage {
     this.lastProgress = performance.now();
     printNote(message);
   };
-}
-
-export function printAuthorityReport({ files }: AuthorityReport, dryRun: boolean): void {
-  for (const file of files) {
-    const { name, office, producedOn, update, entries, result, added, changed, removed } = file;
-    const what = `${name}: ${update} authority file of ${office}, ${producedOn}, ${counted(entries, 'entry', 'entries')}`;
-    const [a, c, r] = [added, changed, removed].map((count) => count.toLocaleString('en'));
-    const done = dryRun ? `would be ${result.toLowerCase()}` : result.toLowerCase();
-    print(
-      result === 'UNCHANGED'
-        ? `${what}: already loaded, nothing changed`
-        : `${what}: ${done} (${a} added, ${c} changed, ${r} removed)`,
-    );
-  }
-}
-
-export function missingPartsNote(
-  { office, producedOn, part }: AuthoritySlot,
-  missing: readonly number[],
-): string {
-  const listed = missing.slice(0, 20).join(', ') + (missing.length > 20 ? ', …' : '');
-  const [parts, are] = missing.length > 1 ? ['parts', 'are'] : ['part', 'is'];
-  return `${parts} ${listed} of ${part?.of} ${are} missing from the authority file of ${office} of ${producedOn}`;
 }

@@ -16,5 +16,3 @@ export async function readGraph(location: string): Promise<SymbolGraph> {
     await store.close();
   }
 }
-
-export { HOW_TO_LOAD } from '../log/release-log.js';

@@ -1,13 +1,14 @@
 import type { Day } from '../../events/day.js';
 import { Failure } from '../../events/failure.js';
-import { companionOf, isAuthorityFile } from '../formats/authority/authority-file.js';
+import { companionOf, isAuthorityFile } from '../formats/authority/recognise.js';
 import { identify } from '../formats/identify.js';
 import { inputFiles, type InputFile } from '../formats/input/input-files.js';
 import { loadReleases } from '../load/load-releases.js';
 import { readFiles, type ReleaseFile } from '../load/read-files.js';
 import { openStore } from '../store/open-store.js';
 import type { EventStore } from '../store/port.js';
-import { AuthorityStage, printAuthorityReport, type AuthorityFlags } from './load-authority.js';
+import { printAuthorityReport } from './authority-report.js';
+import type { AuthorityFlags } from './load-authority.js';
 import { printReleaseReport } from './load-report.js';
 import { systemClock } from './read-graph.js';
 import { printJson, printNote } from './terminal.js';
@@ -38,22 +39,26 @@ export async function runLoad(paths: readonly string[], flags: LoadFlags): Promi
   });
 
   const dryRun = flags.dryRun ?? false;
-  const stage = new AuthorityStage(flags, systemClock);
+  // Imported only when needed, which saves a load of releases a tenth of a second.
+  const stage =
+    authorityFiles.length > 0
+      ? new (await import('./load-authority.js')).AuthorityStage(flags, systemClock)
+      : undefined;
   let store: EventStore | undefined;
   try {
-    await stage.read(authorityFiles);
+    await stage?.read(authorityFiles);
     store = await openStore(flags.store, { create: !dryRun });
-    await stage.decide(store);
+    await stage?.decide(store);
     const releases =
       submissions.length > 0
         ? await loadReleases(store, submissions, { ...flags, clock: systemClock })
         : [];
     if (!flags.json) for (const release of releases) printReleaseReport(release, dryRun);
-    const authority = await stage.commit();
+    const authority = (await stage?.commit()) ?? { files: [], warnings: [], rejects: null };
     if (flags.json) printJson({ dryRun, releases, authority, skipped });
     else printAuthorityReport(authority, dryRun);
   } finally {
-    await stage.discard();
+    await stage?.discard();
     await store?.close();
   }
 }

@@ -1,5 +1,6 @@
-import { Command } from 'commander';
-import { addAuthorityOptions } from '../load-authority.js';
+import { Command, Option } from 'commander';
+import { UPDATES } from '../../../events/authority/definition.js';
+import { BadUsage } from '../exit.js';
 import { dateOption, storeOption } from '../options.js';
 import { runLoad, type LoadFlags } from '../run-load.js';
 
@@ -12,6 +13,19 @@ export const command = new Command('load')
   .option('--dry-run', 'check and report, but write nothing')
   .option('--json', 'print the report as JSON')
   .addOption(storeOption())
-  .action((paths: string[], flags: LoadFlags) => runLoad(paths, flags));
-
-addAuthorityOptions(command);
+  .option(
+    '--skip-invalid',
+    'authority files: load the readable rows, and write the others to a rejects file',
+  )
+  .option('--rejects <file>', 'where --skip-invalid writes (default: rejects-<name>.tsv)')
+  .addOption(
+    new Option('--update <kind>', 'authority files: what they are, whatever they say').choices(
+      UPDATES,
+    ),
+  )
+  .addOption(dateOption('--produced <date>', 'authority files: the day on which they were made'))
+  .action((paths: string[], flags: LoadFlags) => {
+    if (flags.rejects !== undefined && !flags.skipInvalid)
+      throw new BadUsage('--rejects goes with --skip-invalid.');
+    return runLoad(paths, flags);
+  });

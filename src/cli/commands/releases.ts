@@ -5,8 +5,9 @@ import { SECTIONS } from '../../../events/symbol.js';
 import { versionName } from '../../../events/version.js';
 import { gapsBetween, spanName } from '../../../projections/gaps.js';
 import type { Release } from '../../../projections/releases.js';
+import { HOW_TO_LOAD } from '../../log/release-log.js';
 import { storeOption } from '../options.js';
-import { HOW_TO_LOAD, readGraph, systemClock } from '../read-graph.js';
+import { readGraph, systemClock } from '../read-graph.js';
 import { print, printJson, printNote } from '../terminal.js';
 
 export const command = new Command('releases')
