@@ -79,7 +79,7 @@ export function chainOf(
   };
 }
 
-export function outcomeOf(symbol: IpcSymbol, targets: readonly IpcSymbol[]): Outcome {
+function outcomeOf(symbol: IpcSymbol, targets: readonly IpcSymbol[]): Outcome {
   if (targets.length !== 1) return targets.length === 0 ? 'NO_MATCH' : 'SPLIT';
   return targets[0] === symbol ? 'UNCHANGED' : 'MOVED';
 }

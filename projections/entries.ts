@@ -11,7 +11,7 @@ export interface Sighting {
   readonly entry: Entry | undefined;
 }
 
-export function evolveEntry(entry: Entry | undefined, event: SnapshotEvent): Entry | undefined {
+function evolveEntry(entry: Entry | undefined, event: SnapshotEvent): Entry | undefined {
   switch (event.type) {
     case 'SymbolListed':
     case 'SymbolCreated':

@@ -37,7 +37,7 @@ export function spanName({ from, to }: Span): string {
 }
 
 /** What each loaded concordance list covers, by its from-version. */
-export function listedSpans(graph: SymbolGraph, level: ClassifyingLevel): Span[] {
+function listedSpans(graph: SymbolGraph, level: ClassifyingLevel): Span[] {
   const spans: Span[] = [];
   for (const { source } of graph.shelf.revisions) {
     if (source.fromVersion && source.level === level) {

@@ -39,7 +39,7 @@ export function releasesOf(sources: readonly Source[]): Release[] {
 }
 
 /** Each file once, by version and name. */
-export function loadedFiles(sources: readonly Source[]): LoadedFile[] {
+function loadedFiles(sources: readonly Source[]): LoadedFile[] {
   return [...groupBy(sources, fileKey)]
     .sort(([a], [b]) => compareText(a, b))
     .map(([, slots]) => {

@@ -15,7 +15,7 @@ export interface Telling {
   readonly sources: readonly Source[];
 }
 
-export function evolveStory(story: Story, event: HistoryEvent): Story {
+function evolveStory(story: Story, event: HistoryEvent): Story {
   switch (event.type) {
     case 'PastRestated':
     case 'SymbolOmitted':

@@ -26,7 +26,7 @@ export interface Filter {
 
 const LONGEST_TURN_MS = 5;
 
-export function matches(filter: Filter, { kind, date, exception }: Facets): boolean {
+function matches(filter: Filter, { kind, date, exception }: Facets): boolean {
   return (
     (!filter.kinds || filter.kinds.includes(kind)) &&
     takesException(filter, exception) &&

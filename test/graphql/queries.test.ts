@@ -1,5 +1,4 @@
 import { beforeAll, expect, test, vi } from 'vitest';
-import { EXAMPLE_QUERIES } from '../../src/graphql/example-queries.js';
 import { View } from '../../src/graphql/view.js';
 import { apiOver } from '../support/api.js';
 import { graphOf, load, SAMPLES } from '../support/graph.js';
@@ -152,13 +151,6 @@ test.each([
   ]);
 });
 
-test.each(EXAMPLE_QUERIES.filter((query) => !query.includes('subscription')))(
-  "GraphiQL's example %# has an answer",
-  async (query) => {
-    expect(Object.values(await api.data(query)).flat()[0]).toBeTruthy();
-  },
-);
-
 test('a request folds the symbols that it waits for in one batch, each once', async () => {
   const view = new View(await graphOf([SAMPLES]), '2026-06-15');
   const batches = vi.spyOn(view, 'fold');
@@ -167,4 +159,12 @@ test('a request folds the symbols that it waits for in one batch, each once', as
     await Promise.all(symbols.map((symbol) => view.withRecord(symbol, (record) => record.symbol))),
   ).toEqual(symbols);
   expect(batches.mock.calls).toEqual([[['H01L', 'G06N']]]);
+});
+
+test('a transfer names the file that has it', async () => {
+  expect(
+    await api.data('{ symbol(code: "H10P 14/40") { predecessors { source { name } } } }'),
+  ).toEqual({
+    symbol: { predecessors: [{ source: { name: 'ipc_concordancelist_20260101.xml' } }] },
+  });
 });

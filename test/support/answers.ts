@@ -17,7 +17,7 @@ export const history = (graph, code) =>
     ({ date, earliest, type }) => `${date === earliest ? '' : 'by '}${date} ${type}`,
   );
 
-export const eventOf = (graph, code, type) =>
+const eventOf = (graph, code, type) =>
   historyOf(graph, parseSymbol(code)).find((event) => event.type === type);
 
 export const sourcesOf = (graph, code, type) =>

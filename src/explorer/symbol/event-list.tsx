@@ -50,6 +50,9 @@ export function EventList({ story: { history, predecessors, code } }: { story: S
                 <li>
                   <div class="event-head">
                     <Badge tone="info">Received from</Badge>
+                    <span class="sources">
+                      {[...new Set(received.map(({ source }) => source?.name))].join(', ')}
+                    </span>
                   </div>
                   <SymbolChips
                     ends={received.map(({ from, isDefault }) => ({ ...from, isDefault }))}

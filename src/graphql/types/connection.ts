@@ -25,7 +25,7 @@ export interface PageArguments {
 
 const DEFAULT_PAGE_SIZE = 100;
 
-export const PageInfoType = builder.objectRef<PageInfo>('PageInfo').implement({
+const PageInfoType = builder.objectRef<PageInfo>('PageInfo').implement({
   description: 'Where a page ends.',
   fields: (t) => ({
     hasNextPage: t.exposeBoolean('hasNextPage', { description: 'Whether more items follow.' }),

@@ -7,7 +7,7 @@ import { FollowEnum, levelArgument } from './enums.js';
 import { SymbolType } from './symbol-ref.js';
 import { TransferType } from './transfer.js';
 
-export const OutcomeEnum = builder.enumType('Outcome', {
+const OutcomeEnum = builder.enumType('Outcome', {
   description: 'What a chain came to. Read it together with `complete`.',
   values: {
     UNCHANGED: { description: 'The only target is the symbol itself.' },

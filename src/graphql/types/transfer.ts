@@ -2,6 +2,7 @@ import { predecessorsOf, successorsOf } from '../../../projections/history.js';
 import type { Transfer } from '../../../projections/transfers.js';
 import { builder } from '../builder.js';
 import { ClassifyingLevelEnum, levelArgument } from './enums.js';
+import { LoadedFileType } from './loaded-file.js';
 import { SymbolType } from './symbol-ref.js';
 
 const ModificationEnum = builder.enumType('Modification', {
@@ -38,6 +39,12 @@ export const TransferType = builder.objectRef<Transfer>('Transfer').implement({
       description: "WIPO's default-reclassification flag. Null where the file has none.",
     }),
     project: t.exposeString('project', { nullable: true, description: "WIPO's revision project." }),
+    source: t.field({
+      type: LoadedFileType,
+      nullable: true,
+      description: 'The concordance list or compilation that has it.',
+      resolve: (it, _, { view }) => view.graph.filesOf([it.source])[0],
+    }),
   }),
 });
 
