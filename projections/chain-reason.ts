@@ -1,5 +1,12 @@
 import type { Day } from '../events/day.js';
-import { formatSymbol, subclassOf, type IpcSymbol } from '../events/symbol.js';
+import {
+  formatSymbol,
+  groupParts,
+  mainGroupOf,
+  subclassOf,
+  subtreePrefix,
+  type IpcSymbol,
+} from '../events/symbol.js';
 import { versionName } from '../events/version.js';
 import type { Route } from './chain.js';
 import { spanName, type Span } from './gaps.js';
@@ -8,12 +15,22 @@ import type { SymbolGraph } from './symbol-graph.js';
 interface Journey extends Route {
   /** The `from` that was asked for. */
   readonly asked: Day;
+  /** Whether the symbol stands for all the groups below it. */
+  readonly isWhole: boolean;
   readonly targets: readonly IpcSymbol[];
   readonly deadEnds: readonly IpcSymbol[];
   readonly gaps: readonly Span[];
 }
 
 const MOST_NAMED = 5;
+
+/** Whether the text means all the groups below. A subclass does, as does a main group that is written without its "/00". */
+export function standsForWholePlace(symbol: IpcSymbol, text: string): boolean {
+  if (symbol.length <= 4) return true;
+  if (!symbol.endsWith('000000')) return false;
+  const { subclass, mainGroup } = groupParts(symbol);
+  return text.replace(/\s+0*/g, '').toUpperCase() === subclass + mainGroup;
+}
 
 /** For a person: what the targets of a chain do not say. */
 export function reasonFor(graph: SymbolGraph, symbol: IpcSymbol, journey: Journey): string | null {
@@ -22,7 +39,7 @@ export function reasonFor(graph: SymbolGraph, symbol: IpcSymbol, journey: Journe
   const remarks = [
     asked !== from && otherDay(graph, symbol, journey),
     deadEnds.length > 0 && noWayOn(graph, journey),
-    symbol.length <= 4 && movedGroups(graph, symbol, journey),
+    journey.isWhole && movedGroups(graph, symbol, journey),
     gaps.length > 0 && `No loaded concordance list covers ${gaps.map(spanName).join(', ')}.`,
     untold.length > 0 &&
       `The loaded files do not show whether ${listed(untold, formatSymbol)} ${untold.length > 1 ? 'were' : 'was'} valid on ${to}.`,
@@ -57,17 +74,18 @@ function noWayOn(graph: SymbolGraph, { from, to, follow, deadEnds }: Journey): s
 function movedGroups(graph: SymbolGraph, place: IpcSymbol, journey: Journey): string | false {
   const { from, to, level } = journey;
   const [own, other] = from <= to ? (['from', 'to'] as const) : (['to', 'from'] as const);
+  const placeOf = place.length > 4 ? mainGroupOf : subclassOf;
   const elsewhere = new Set<IpcSymbol>();
   for (const transfer of graph.transfers.across(place, level)) {
     const isOnTheWay = transfer.date <= from !== transfer.date <= to;
-    if (isOnTheWay && transfer[own] !== place && transfer[own].startsWith(place)) {
-      elsewhere.add(subclassOf(transfer[other]));
+    if (isOnTheWay && transfer[own] !== place && transfer[own].startsWith(subtreePrefix(place))) {
+      elsewhere.add(placeOf(transfer[other]));
     }
   }
   const verb = from <= to ? 'passed subject matter to' : 'took subject matter from';
   return (
     elsewhere.size > 0 &&
-    `Groups of ${place} ${verb} ${listed([...elsewhere].sort(), String)}, which only their own chains show.`
+    `Groups under ${formatSymbol(place)} ${verb} ${listed([...elsewhere].sort(), formatSymbol)}, which only their own chains show.`
   );
 }
 

@@ -3,7 +3,7 @@ import type { ClassifyingLevel } from '../events/properties.js';
 import { looksLikeCpcIndexing, readSymbol } from '../events/spelling.js';
 import { formatSymbol, type IpcSymbol } from '../events/symbol.js';
 import { followChain, startingDay, type Chain, type Follow } from './chain.js';
-import { reasonFor } from './chain-reason.js';
+import { reasonFor, standsForWholePlace } from './chain-reason.js';
 import { gapsBetween, type Span } from './gaps.js';
 import type { SymbolGraph } from './symbol-graph.js';
 
@@ -72,6 +72,7 @@ export function chainOf(
     reason: reasonFor(graph, symbol, {
       ...route,
       asked: options.from ?? from,
+      isWhole: standsForWholePlace(symbol, input),
       targets,
       deadEnds,
       gaps,

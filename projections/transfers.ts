@@ -2,7 +2,7 @@ import type { Source } from '../events/commit.js';
 import type { Day } from '../events/day.js';
 import type { ClassifyingLevel } from '../events/properties.js';
 import type { Concordance, Modification } from '../events/revision-events.js';
-import type { IpcSymbol, SymbolRange } from '../events/symbol.js';
+import { subtreePrefix, type IpcSymbol, type SymbolRange } from '../events/symbol.js';
 import { addTo, remembered } from './grouping.js';
 import { compareText } from './sorted.js';
 import type { SymbolGraph } from './symbol-graph.js';
@@ -77,11 +77,12 @@ export class Transfers {
     return this.levels[level].into.get(symbol) ?? [];
   }
 
-  /** Those that enter or leave a section, class or subclass. */
+  /** Those that enter or leave a section, class, subclass or main group. */
   across(place: IpcSymbol, level: ClassifyingLevel): readonly Transfer[] {
     const { all, across } = this.levels[level];
+    const prefix = subtreePrefix(place);
     return remembered(across, place, () =>
-      all.filter(({ from, to }) => from.startsWith(place) !== to.startsWith(place)),
+      all.filter(({ from, to }) => from.startsWith(prefix) !== to.startsWith(prefix)),
     );
   }
 

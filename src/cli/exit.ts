@@ -14,6 +14,11 @@ export function exitCodeOf(error: unknown): number {
   // Commander has printed its own message.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
   if (!(error instanceof Failure)) throw error;
-  printNote(`error: ${error.message}`);
+  printNote(`error: ${withoutPasswords(error.message)}`);
   return error.code === 'BAD_USAGE' ? 2 : 1;
+}
+
+/** For a message that quotes an argument, which may be a connection string in the wrong place. */
+export function withoutPasswords(message: string): string {
+  return message.replace(/((?:esdb|kurrent|kdb)[\w+]*:\/\/).*@/gi, '$1…@');
 }

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
-import { exitCodeOf } from './exit.js';
+import { exitCodeOf, withoutPasswords } from './exit.js';
 
 /** Each is a file in commands/ that exports `command`. */
 const COMMANDS = [
@@ -47,5 +47,7 @@ await program.parseAsync().catch((error: unknown) => {
 
 function throwInsteadOfExiting(command: Command): void {
   command.exitOverride().showHelpAfterError('(add --help for the usage)');
+  // Commander quotes a mistyped option whole.
+  command.configureOutput({ outputError: (text, write) => write(withoutPasswords(text)) });
   command.commands.forEach(throwInsteadOfExiting);
 }

@@ -2,6 +2,7 @@ import type { Day } from '../../events/day.js';
 import type { ListedSymbol } from '../../events/symbol-list.js';
 import { formatSymbol, type IpcSymbol, type SymbolFormat } from '../../events/symbol.js';
 import { plainText, type Wording } from '../../events/wording.js';
+import { standsForWholePlace } from '../../projections/chain-reason.js';
 import { startingDay } from '../../projections/chain.js';
 import {
   chainOf,
@@ -101,7 +102,7 @@ export class Answers {
       created: outline.created,
       // The reason for a higher place tells of its groups.
       unchanged:
-        outline.isValid && symbol.length > 4
+        outline.isValid && !standsForWholePlace(symbol, text)
           ? this.row(text, 'UNCHANGED', symbol, outline.title)
           : null,
     };

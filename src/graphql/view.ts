@@ -5,9 +5,13 @@ import { inSlices } from '../../projections/slices.js';
 import type { SymbolGraph } from '../../projections/symbol-graph.js';
 import type { SymbolRecord } from '../../projections/symbol-record.js';
 
+/** A query about one symbol then makes no promise, which spares the executor much of its work. */
+const FOLDED_AT_ONCE = 2;
+
 /** What one request, or one message of a subscription, sees from start to end: one graph, one day. */
 export class View {
   private loader: DataLoader<IpcSymbol, SymbolRecord> | undefined;
+  private folds = 0;
 
   constructor(
     readonly graph: SymbolGraph,
@@ -15,8 +19,8 @@ export class View {
   ) {}
 
   /**
-   * Answers from a symbol's record: at once where it is folded, else after one batch has folded all
-   * that the request is waiting for.
+   * Answers from a symbol's record: at once where it is folded or among the request's first, else
+   * after one batch has folded all that the request is waiting for.
    */
   withRecord<Answer>(
     symbol: IpcSymbol,
@@ -24,6 +28,7 @@ export class View {
   ): Answer | Promise<Answer> {
     const record = this.graph.foldedRecord(symbol);
     if (record) return answer(record);
+    if (this.folds++ < FOLDED_AT_ONCE) return answer(this.graph.record(symbol));
     this.loader ??= new DataLoader((symbols) => this.fold(symbols));
     return this.loader.load(symbol).then(answer);
   }

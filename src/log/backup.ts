@@ -71,9 +71,12 @@ export async function checkExport(file: ExportFile): Promise<CommitEntry[]> {
 export async function importLog(store: EventStore, file: ExportFile): Promise<ImportResult> {
   const commits = await checkExport(file);
   const missing = await missingFrom(store, commits);
+  // Someone who restores over a damaged store must not be told that it has all.
+  const present = commits.filter((commit) => !missing.includes(commit));
+  for (const changeSet of changeSetsOf(present)) await checkChangeSet(store, changeSet);
   if (missing.length > 0) await copyChangeSets(store, file, missing);
   for (const commit of missing) await put(store, commit);
-  return { added: missing.length, present: commits.length - missing.length };
+  return { added: missing.length, present: present.length };
 }
 
 async function missingFrom(

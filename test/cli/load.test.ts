@@ -79,3 +79,14 @@ test.each([
   expect(result.stderr).not.toMatch(/^\s+at /m);
   expect(existsSync(store)).toBe(false);
 });
+
+test.each([
+  ['releases', '--stor=esdb://ipc:s3cret@db'],
+  ['load', 'esdb://ipc:s3cret@db'],
+  ['convert', 'kurrentdb://ipc:s3cret@db'],
+])('%s %s does not show the password', async (...args) => {
+  const { code, stderr } = await run(args);
+  expect(code).not.toBe(0);
+  expect(stderr).toContain('@db');
+  expect(stderr).not.toContain('s3cret');
+});

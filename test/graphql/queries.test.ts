@@ -151,10 +151,10 @@ test.each([
   ]);
 });
 
-test('a request folds the symbols that it waits for in one batch, each once', async () => {
+test('after its first two, a request folds the symbols that it waits for in one batch, each once', async () => {
   const view = new View(await graphOf([SAMPLES]), '2026-06-15');
   const batches = vi.spyOn(view, 'fold');
-  const symbols = ['H01L', 'G06N', 'H01L'];
+  const symbols = ['G', 'H', 'H01L', 'G06N', 'H01L', 'G'];
   expect(
     await Promise.all(symbols.map((symbol) => view.withRecord(symbol, (record) => record.symbol))),
   ).toEqual(symbols);

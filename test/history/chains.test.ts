@@ -303,3 +303,14 @@ test('a symbol that lives on in the core level alone keeps its advanced transfer
     outcome: 'UNCHANGED',
   });
 });
+
+test('a main group written without a subgroup says where its subgroups went', async () => {
+  const graph = await graphOf([
+    concordanceList(2012, 2013, { 'A01B 1/00 d': ['A01B 2/00 n'], 'A01B 1/02 d': ['A01C 3/04 n'] }),
+  ]);
+  expect(chain(graph, 'a01b 1', '2012.01', '2013.01')).toMatchObject({
+    targets: ['A01B 2/00'],
+    reason: expect.stringContaining('Groups under A01B 1/00 passed subject matter to A01C 3/00,'),
+  });
+  expect(chain(graph, 'A01B 1/00', '2012.01', '2013.01').reason).toBeNull();
+});

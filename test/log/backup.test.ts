@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import { gunzipSync, gzipSync } from 'node:zlib';
+import Database from 'better-sqlite3';
 import { describe, expect, it } from 'vitest';
 import { checkExport, entriesOf, importLog } from '../../src/log/backup.js';
 import { readCommits } from '../../src/log/commits.js';
@@ -106,6 +107,15 @@ describe.each(STORES)('an import into %s', (_, empty) => {
     await expect(importLog(target, file)).rejects.toThrow('does not match its checksum');
     expect(await readCommits(target)).toEqual([]);
   });
+});
+
+it('an import does not pass over damage to what the store has already', async () => {
+  const { file } = await exported();
+  const path = scratchStore();
+  const target = await open(path);
+  await importLog(target, file);
+  new Database(path).exec(`DELETE FROM records WHERE stream LIKE 'ipc-changes-%'`).close();
+  await expect(importLog(target, file)).rejects.toMatchObject({ code: 'STORE_DAMAGED' });
 });
 
 describe('an export', () => {
