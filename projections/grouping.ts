@@ -23,3 +23,10 @@ export function remembered<Key, Value>(
   if (value === undefined) known.set(key, (value = compute()));
   return value;
 }
+
+const NONE: readonly never[] = [];
+
+/** For a list that is kept. One that has grown has room for 16 more, and most are short or empty. */
+export function trimmed<Item>(items: readonly Item[]): readonly Item[] {
+  return items.length > 0 ? items.slice() : NONE;
+}

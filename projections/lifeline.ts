@@ -13,6 +13,7 @@ import { livesOf, stepsOf, type Life } from './evidence/lives.js';
 import { Basis, datingOf, type Finding, type Observation } from './evidence/observation.js';
 import { findProperties, type PropertyTracks } from './evidence/property-tracks.js';
 import { findScopeChanges } from './evidence/scope-changes.js';
+import { trimmed } from './grouping.js';
 import { compareEvents, type Dating, type FromTo, type SymbolEvent } from './symbol-event.js';
 
 export type Status = 'VALID' | 'NOT_YET_VALID' | 'DELETED' | 'UNKNOWN';
@@ -47,9 +48,9 @@ export class Lifeline {
     });
     const scopeChanges = findScopeChanges(evidence, lives);
 
-    this.lives = lives;
-    this.periods = lives.flatMap((life) => periodsOf(life, tracks, scopeChanges));
-    this.events = eventsOf(evidence, lives, tracks, scopeChanges);
+    this.lives = trimmed(lives);
+    this.periods = trimmed(lives.flatMap((life) => periodsOf(life, tracks, scopeChanges)));
+    this.events = trimmed(eventsOf(evidence, lives, tracks, scopeChanges));
     for (const [loser, winner] of lost) {
       // At level O a symbol has left the advanced level, and that level's files rightly delete it.
       if (!loser.value && this.period(loser.date)?.level === 'O') continue;
@@ -59,7 +60,7 @@ export class Lifeline {
       existence.some(
         (it) => it.date === from && it.observations.some(({ basis }) => basis !== Basis.IMPLIED),
       );
-    this.contradictions = contradictions.concat(onRevivals(symbol, lives, isShown));
+    this.contradictions = trimmed(contradictions.concat(onRevivals(symbol, lives, isShown)));
   }
 
   status(at: Day): Status {

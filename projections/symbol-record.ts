@@ -7,6 +7,7 @@ import { findNotes, noteChanges, type NoteTracks } from './evidence/notes.js';
 import type { Finding } from './evidence/observation.js';
 import { findPlacings, type Placing } from './evidence/placings.js';
 import { findTitles, titleChanges } from './evidence/titles.js';
+import { trimmed } from './grouping.js';
 import { Lifeline } from './lifeline.js';
 import type { SymbolEvent } from './symbol-event.js';
 
@@ -21,7 +22,7 @@ export class SymbolRecord extends Lifeline {
   private readonly texts: readonly {
     readonly lang: string;
     readonly titles: readonly { readonly date: Day; readonly value: Wording }[];
-    readonly notes: NoteTracks | undefined;
+    readonly notes: NoteTracks;
   }[];
 
   constructor(evidence: Evidence, languages: readonly string[]) {
@@ -29,7 +30,9 @@ export class SymbolRecord extends Lifeline {
     const { lives } = this;
     this.symbol = evidence.symbol;
     this.known = lives.length > 0 || evidence.mentions.length > 0;
-    this.placings = rankOf(this.symbol) === 'SUBGROUP' ? findPlacings(evidence, lives) : [];
+    this.placings = trimmed(
+      rankOf(this.symbol) === 'SUBGROUP' ? findPlacings(evidence, lives) : [],
+    );
     const wordingChanges: SymbolEvent[] = [];
     this.texts = languages.map((lang) => {
       const titles = findTitles(evidence, lives, lang);
@@ -40,9 +43,9 @@ export class SymbolRecord extends Lifeline {
       );
       // The observations behind the titles would be most of a record's size.
       const kept = titles.map(({ date, value }) => ({ date, value }));
-      return { lang, titles: kept, notes: notes.size > 0 ? notes : undefined };
+      return { lang, titles: kept, notes };
     });
-    this.wordingChanges = wordingChanges;
+    this.wordingChanges = trimmed(wordingChanges);
   }
 
   /** The last title known by the day, also after a deletion. An earlier life's title does not count. */
@@ -65,7 +68,7 @@ export class SymbolRecord extends Lifeline {
   }
 
   notes(at: Day, lang: string): Note[] {
-    const tracks = this.texts.find((text) => text.lang === lang)?.notes?.values() ?? [];
+    const tracks = this.texts.find((text) => text.lang === lang)?.notes.values() ?? [];
     return [...tracks].flatMap((track) => this.lastOf(track, at)?.value ?? []);
   }
 

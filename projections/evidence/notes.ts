@@ -16,13 +16,16 @@ export type NoteTracks = ReadonlyMap<NoteKind, readonly Finding<Notes>[]>;
 /** In the order in which the scheme prints them. */
 const KINDS: readonly NoteKind[] = ['SUBSECTION', 'GUIDANCE_HEADING', 'NOTE', 'INDEX'];
 
+const NO_NOTES: NoteTracks = new Map();
+
 /** The notes that stand at a symbol in one language, by kind, on each day that a file gives them. */
 export function findNotes(evidence: Evidence, lives: readonly Life[], lang: string): NoteTracks {
-  const tracks = new Map<NoteKind, Finding<Notes>[]>();
   const hasAny =
     evidence.sightings.some(({ entry }) => entry?.notes) ||
     evidence.mentions.some(({ event }) => event.type === 'Amended' && event.noteKind);
-  for (const kind of hasAny ? KINDS : []) {
+  if (!hasAny) return NO_NOTES;
+  const tracks = new Map<NoteKind, Finding<Notes>[]>();
+  for (const kind of KINDS) {
     const observations = listedNotes(evidence, lang, kind);
     for (const mention of evidence.mentions) {
       const { source, event } = mention;

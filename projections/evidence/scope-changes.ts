@@ -25,11 +25,13 @@ export function findScopeChanges(evidence: Evidence, lives: readonly Life[]): Da
     }
   }
   for (const { source, entry } of evidence.sightings) {
-    for (const date of [...(entry?.editions?.slice(1) ?? []), entry?.versionIndicator]) {
+    if (!entry?.editions && !entry?.versionIndicator) continue;
+    for (const date of [...(entry.editions?.slice(1) ?? []), entry.versionIndicator]) {
       // The reform stamped its date on every symbol, changed or not.
       if (date && date !== REFORM) claims.push({ date, sources: [source] });
     }
   }
+  if (claims.length === 0) return [];
   const within = claims.filter(({ date }) =>
     lives.some(({ from, deleted }) => from < date && (!deleted || date < deleted.earliest)),
   );
