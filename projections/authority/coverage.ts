@@ -1,3 +1,4 @@
+import { withExactKinds } from './kinds.js';
 import type { Filter } from './listing.js';
 import type { Tables } from './tables.js';
 
@@ -27,7 +28,7 @@ const MATCHING = `
 
 export function countOf(tables: Tables, filter: Filter): number {
   const sql = `SELECT sum(count) AS count ${MATCHING}`;
-  return tables.get<{ count: number | null }>(sql, parametersOf(filter))?.count ?? 0;
+  return tables.get<{ count: number | null }>(sql, parametersOf(tables, filter))?.count ?? 0;
 }
 
 export function talliesOf(tables: Tables, filter: Filter): Tally[] {
@@ -35,7 +36,7 @@ export function talliesOf(tables: Tables, filter: Filter): Tally[] {
     `SELECT substr(date, 1, 4) AS year, kind, exception, sum(count) AS count,
        min(date) AS earliest, max(date) AS latest
      ${MATCHING} GROUP BY 1, 2, 3 ORDER BY 1, 2, 3`,
-    parametersOf(filter),
+    parametersOf(tables, filter),
   );
 }
 
@@ -60,7 +61,8 @@ export function grouped(tallies: readonly Tally[], by: readonly Dimension[]): Ta
   return [...groups].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, group]) => group);
 }
 
-function parametersOf({ office, kinds, exceptions, hasException, from, to }: Filter): object {
+function parametersOf(tables: Tables, filter: Filter): object {
+  const { office, kinds, exceptions, hasException, from, to } = withExactKinds(tables, filter);
   return {
     office,
     from: from ?? null,

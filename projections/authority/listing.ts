@@ -10,12 +10,13 @@ import {
   type Block,
   type Line,
 } from './blocks.js';
+import { withExactKinds } from './kinds.js';
 import { listed, type Listed } from './lookup.js';
 import type { Tables } from './tables.js';
 
 export interface Filter {
   readonly office: string;
-  /** An empty code asks for the entries that have none. */
+  /** An empty code asks for the entries that have none. For a letter alone, see `kindsMeant`. */
   readonly kinds?: readonly string[];
   readonly exceptions?: readonly string[];
   readonly hasException?: boolean;
@@ -35,7 +36,8 @@ function matches(filter: Filter, { kind, date, exception }: Facets): boolean {
 }
 
 /** The matching lines after an identity, in the order of ST.37: a list, often empty, for each block. */
-export function* scan(tables: Tables, filter: Filter, after = ''): Generator<Line[], void> {
+export function* scan(tables: Tables, asked: Filter, after = ''): Generator<Line[], void> {
+  const filter = withExactKinds(tables, asked);
   const shared = sharedStart(filter.from, filter.to);
   for (const block of blocksAfter(tables, filter.office, after, filter)) {
     const text = mayMatch(block, filter) ? textOf(tables, block) : '';

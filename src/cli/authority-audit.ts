@@ -1,9 +1,12 @@
-import { Command, Option } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import type { Day } from '../../events/day.js';
+import { Failure, quoted } from '../../events/failure.js';
+import { countOf } from '../../projections/authority/coverage.js';
 import { exceptionMeanings, loadedFiles } from '../../projections/authority/files.js';
 import { readDocumentList } from '../formats/authority/document-list.js';
 import { TABLE_FORMATS, tableWriter, type TableFormat } from '../formats/tables/table-writer.js';
 import { openUserFile } from '../formats/tables/user-file.js';
+import { selectionWarnings } from '../load/authority/audit-selection.js';
 import { Audit, type AuditStatus } from '../load/authority/audit.js';
 import {
   officeOption,
@@ -50,8 +53,10 @@ export const auditCommand = new Command('audit')
   .addOption(officeOption('audit only this office, and take numbers without a prefix as its own'))
   .option('--column <name>', 'the column with the numbers, by name or number')
   .option('--encoding <name>', "the list's encoding, if it is not Unicode")
-  .option('--kind <codes>', 'expect only these kinds, such as B1,B2', (text) =>
-    text.toUpperCase().split(/[\s,]+/),
+  .option(
+    '--kind <codes>',
+    'expect only these kinds, such as B1,B2, or B for all B kinds',
+    kindCodes,
   )
   .addOption(dateOption('--from <date>', 'expect only documents published on or after this day'))
   .addOption(dateOption('--to <date>', 'expect only documents published on or before this day'))
@@ -59,6 +64,14 @@ export const auditCommand = new Command('audit')
   .option('-o, --output <file>', 'write to a file, not to standard output')
   .addOption(storeOption())
   .action(audit);
+
+function kindCodes(text: string, earlier: string[] = []): string[] {
+  const codes = text.toUpperCase().match(/[^\s,]+/g) ?? [''];
+  const bad = codes.find((code) => !/^[A-Z](?:\*|[A-Z\d]{0,2})$/.test(code));
+  if (bad !== undefined)
+    throw new InvalidArgumentError(`${quoted(bad)} is not a kind code, such as B1, B or B*.`);
+  return [...new Set([...earlier, ...codes])];
+}
 
 async function audit(path: string, flags: Flags): Promise<void> {
   const { office, kind: kinds, from, to } = flags;
@@ -94,6 +107,13 @@ async function audit(path: string, flags: Flags): Promise<void> {
     await writeOutput(flags.output, pieces());
 
     warnOfMissingParts(tables, offices);
+    const filters = audit.audited.map((office) => ({ office, kinds, from, to }));
+    filters.flatMap((filter) => selectionWarnings(tables, filter)).forEach(warn);
+    if (filters.length > 0 && filters.every((filter) => countOf(tables, filter) === 0))
+      throw new Failure(
+        'NOTHING_TO_AUDIT',
+        `No entry of ${audit.audited.join(', ')} is selected, so the list was held against nothing. Widen --kind, --from or --to.`,
+      );
     const shown = Object.entries(LABELS).filter(
       ([status], index) => index < 3 || counts.has(status),
     );

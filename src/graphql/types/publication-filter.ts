@@ -8,7 +8,10 @@ const MOST_CODES = 100;
 
 export const filterArguments = builder.args((t) => ({
   office: t.string({ required: true, description: 'Its two-letter ST.3 code, such as EP.' }),
-  kinds: t.stringList({ description: 'Only these kind codes. "" stands for none.' }),
+  kinds: t.stringList({
+    description:
+      'Only these kind codes. "A" stands for A1, A2 and so on, unless the office has A as a code of its own. "A*" is every code that begins with A, and "" stands for none.',
+  }),
   from: t.field({ type: 'Date', description: 'Only entries published on or after this day.' }),
   to: t.field({
     type: 'Date',

@@ -25,6 +25,8 @@ export interface AuditRow {
 export class Audit {
   /** The lines of the list that an office's file has. */
   found = 0;
+  /** The offices whose entries the list was held against. */
+  readonly audited: string[] = [];
   private readonly loaded: readonly string[];
   private readonly finders: ReadonlyMap<string, Finder>;
   private readonly series = new Map<string, boolean>();
@@ -47,7 +49,8 @@ export class Audit {
     try {
       if (this.filter.office) heldOf(this.filter.office);
       for await (const batch of list) yield batch.flatMap((text) => this.place(text, heldOf));
-      for (const office of [...held.keys()].sort()) yield* this.lacking(office, heldOf(office));
+      this.audited.push(...[...held.keys()].sort());
+      for (const office of this.audited) yield* this.lacking(office, heldOf(office));
     } finally {
       scratch.close();
     }

@@ -1,0 +1,29 @@
+import { countOf } from '../../../projections/authority/coverage.js';
+import { kindsMeant, kindsOf } from '../../../projections/authority/kinds.js';
+import type { Filter } from '../../../projections/authority/listing.js';
+import type { Tables } from '../../../projections/authority/tables.js';
+
+/** Where an audit's filter expects less of an office than the user may think. */
+export function selectionWarnings(tables: Tables, filter: Filter): string[] {
+  const { office, from, to } = filter;
+  const kinds = kindsOf(tables, office);
+  const dates = `${from ? ` from ${from}` : ''}${to ? ` up to ${to}` : ''}`;
+  if (!filter.kinds) return countOf(tables, filter) > 0 ? [] : [`${office} has no entry${dates}`];
+  return filter.kinds.flatMap((code) => {
+    const meant = kindsMeant(code, kinds);
+    if (meant.length === 0)
+      return `${office} has no entry of kind ${code}. Its kinds are: ${kinds.filter(Boolean).join(', ') || 'none'}`;
+    const asked = filter.kinds?.flatMap((one) => kindsMeant(one, kinds)) ?? [];
+    const others = kindsMeant(`${code}*`, kinds).filter((kind) => !asked.includes(kind));
+    return [
+      ...(countOf(tables, { ...filter, kinds: meant }) > 0
+        ? []
+        : [`${office} has no entry of kind ${code}${dates}`]),
+      ...(others.length === 0
+        ? []
+        : [
+            `${code} is a kind code of its own at ${office}, so this leaves out ${others.join(', ')}. Pass --kind '${code}*' for all of them`,
+          ]),
+    ];
+  });
+}
