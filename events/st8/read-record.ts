@@ -161,6 +161,6 @@ function readFields(text: string, findings: Finding[]): Omit<St8Record, 'symbol'
   return fields;
 }
 
-function notARecord(reason: string): RecordReading {
+export function notARecord(reason: string): RecordReading {
   return { record: null, layout: null, findings: [finding('NOT_A_RECORD', WHOLE, reason)] };
 }

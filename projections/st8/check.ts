@@ -95,8 +95,10 @@ function level({ record, history, code }: Subject): Finding | null {
   if (history.symbol.length <= 4)
     return wrong(`level ${record.level} is for a group, and ${code} is none`);
 
-  // The level says how the office classified on the day that it acted.
-  const day = [record.version, record.actionDate]
+  // The level says how the office classified on the day that it acted. A record marked D has the day
+  // of its deletion instead, and may have been assigned on any day since its version.
+  const isDeleted = record.status === 'D';
+  const day = [record.version, isDeleted ? null : record.actionDate]
     .filter((it) => it !== null)
     .sort()
     .at(-1);
@@ -105,6 +107,7 @@ function level({ record, history, code }: Subject): Finding | null {
     if (record.level === 'A' || rank === 'MAIN_GROUP') return null;
     return wrong(`since 2011 level C is for main groups, and ${code} is a subgroup`);
   }
+  if (isDeleted) return null;
   const period = history.period(day);
   if (record.level === 'C' && period?.level === 'A') {
     const core = period.corePredecessor;

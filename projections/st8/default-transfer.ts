@@ -39,7 +39,7 @@ export function defaultTransfer(graph: SymbolGraph, record: St8Record, to: Day):
   // Since 2011, an office at level C assigns main groups only.
   const atLevel = (targets: readonly IpcSymbol[]): IpcSymbol[] =>
     record.level === 'C' && level === 'ADVANCED'
-      ? [...new Set(targets.map((it) => (it === symbol ? it : mainGroupOf(it))))].sort()
+      ? [...new Set(targets.map((it) => mainGroupOf(it)))].sort()
       : [...targets];
   if (!reason) return { outcome: 'RECLASSIFIED', targets: atLevel(chain.targets), gaps, reason };
   const candidates = chainOf(graph, symbol, route).targets;

@@ -1,12 +1,14 @@
 import type { Day } from '../../events/day.js';
 import { Failure, quoted } from '../../events/failure.js';
+import type { Finding } from '../../events/st8/finding.js';
 import { withRecord, type RecordLine } from '../../events/st8/record-line.js';
-import type { St8Record } from '../../events/st8/record.js';
+import { FIELDS, type St8Record } from '../../events/st8/record.js';
 import { formatSymbol, type IpcSymbol } from '../../events/symbol.js';
 import { groupBy } from '../grouping.js';
 import type { SymbolGraph } from '../symbol-graph.js';
+import { checkRecord } from './check.js';
 import { defaultTransfer, type DefaultTransfer } from './default-transfer.js';
-import { versionIndicator } from './version-indicator.js';
+import { indicatorToWrite, type VersionIndicator } from './version-indicator.js';
 
 export interface ReclassifyOptions {
   readonly to: Day;
@@ -38,12 +40,12 @@ export function reclassify(
   lines: readonly RecordLine[],
   options: ReclassifyOptions,
 ): Reclassification[] {
-  const stamp = {
+  const stamp: Stamp = {
     actionDate: options.actionDate,
     source: 'M',
     office: parseOffice(options.office),
-  } as const;
-  const drafts = lines.map((line) => draftOf(graph, line, options.to));
+  };
+  const drafts = lines.map((line) => draftOf(graph, line, options.to, stamp));
   // A line without an id is a document of its own.
   for (const document of groupBy(drafts, (draft) => draft.line.document ?? draft).values()) {
     dropDuplicates(document);
@@ -51,32 +53,27 @@ export function reclassify(
   return drafts.map(({ line, transfer, added }) => {
     const { record } = line;
     if (!record || !added) return { ...transfer, line, output: [line.text], undated: [] };
-    const dated = added.map((it) => ({
-      ...it,
-      ...versionIndicator(graph.record(it.symbol), options.to),
-    }));
     const written: St8Record[] = [
       { ...record, ...stamp, status: 'D' },
-      ...dated.map(({ symbol, version, position, value }) => ({
-        symbol,
-        version,
-        level: record.level,
-        position,
-        value,
-        ...stamp,
-        status: 'R' as const,
-      })),
+      ...added.map((it) => newRecord(it, record, stamp)),
     ];
     return {
       ...transfer,
       line,
       output: written.map((it) => withRecord(line, it)),
-      undated: dated.filter(({ exact }) => !exact).map(({ symbol }) => symbol),
+      undated: added.filter(({ exact }) => !exact).map(({ symbol }) => symbol),
     };
   });
 }
 
-interface Assignment {
+type Stamp = Pick<St8Record, 'actionDate' | 'source' | 'office'>;
+
+function newRecord(assignment: Assignment, { level }: St8Record, stamp: Stamp): St8Record {
+  const { symbol, version, position, value } = assignment;
+  return { symbol, version, level, position, value, ...stamp, status: 'R' };
+}
+
+interface Assignment extends VersionIndicator {
   readonly symbol: IpcSymbol;
   position: St8Record['position'];
   value: St8Record['value'];
@@ -89,7 +86,7 @@ interface Draft {
   added: Assignment[] | null;
 }
 
-function draftOf(graph: SymbolGraph, line: RecordLine, to: Day): Draft {
+function draftOf(graph: SymbolGraph, line: RecordLine, to: Day, stamp: Stamp): Draft {
   const { record, findings } = line;
   if (!record) {
     const reason = findings[0]?.message ?? null;
@@ -103,9 +100,25 @@ function draftOf(graph: SymbolGraph, line: RecordLine, to: Day): Draft {
   if (transfer.outcome !== 'RECLASSIFIED') return { line, transfer, added: null };
   const added = transfer.targets.map((symbol, index): Assignment => {
     const position = record.position === 'F' && index > 0 ? 'L' : record.position;
-    return { symbol, position, value: record.value };
+    return { symbol, position, value: record.value, ...indicatorToWrite(graph, symbol, to) };
   });
-  return { line, transfer, added };
+  const fault =
+    unreadField(line) ??
+    added
+      .map((it) => ({ record: newRecord(it, record, stamp), layout: null, findings: [] }))
+      .flatMap((reading) => checkRecord(graph, reading, to))
+      .find(({ severity }) => severity === 'ERROR');
+  if (!fault) return { line, transfer, added };
+  const reason = `The default transfer would give a faulty record: ${fault.message}.`;
+  return { line, transfer: { ...transfer, outcome: 'NO_DEFAULT', reason }, added: null };
+}
+
+/** A field that is carried over and cannot be read would be written as blanks. */
+function unreadField({ findings }: RecordLine): Finding | undefined {
+  return findings.find(
+    ({ code, position }) =>
+      code === 'BAD_VALUE' && position >= FIELDS.version.first && position <= FIELDS.value.last,
+  );
 }
 
 /** A document has a symbol once at each level. Where two records meet, the stronger marks are kept. */
@@ -138,7 +151,7 @@ function dropDuplicates(document: readonly Draft[]): void {
         return false;
       }
       // Invention information must not be lost to a record that has the symbol only as additional.
-      for (const weaker of present) {
+      for (const weaker of present.filter(({ line }) => !unreadField(line))) {
         weaker.added = [];
         weaker.transfer = {
           ...weaker.transfer,

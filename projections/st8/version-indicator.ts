@@ -1,6 +1,8 @@
-import type { Day } from '../../events/day.js';
+import { dayBefore, type Day } from '../../events/day.js';
+import { enclosingPlace, mainGroupOf, subtreePrefix, type IpcSymbol } from '../../events/symbol.js';
 import { REFORM } from '../../events/version.js';
 import { isExact } from '../symbol-event.js';
+import type { SymbolGraph } from '../symbol-graph.js';
 import type { SymbolRecord } from '../symbol-record.js';
 
 export interface VersionIndicator {
@@ -20,4 +22,41 @@ export function versionIndicator(record: SymbolRecord, at: Day): VersionIndicato
     version: at < REFORM ? at : REFORM,
     exact: at >= REFORM && record.status(REFORM) === 'VALID',
   };
+}
+
+/**
+ * The indicator for a new record, never one at which the files show the symbol absent. A list names a
+ * new main group only if it is a target, so its subgroups may be all that shows it to be there.
+ */
+export function indicatorToWrite(graph: SymbolGraph, symbol: IpcSymbol, at: Day): VersionIndicator {
+  const own = versionIndicator(graph.record(symbol), at);
+  const absent = own.exact ? undefined : lastAbsence(graph, symbol, at);
+  if (!absent || absent < own.version) return own;
+  const [firstSeen] = graph
+    .symbols(subtreePrefix(symbol))
+    .filter((other) => other === symbol || mainGroupOf(other) === symbol)
+    .flatMap((other) => graph.record(other).lives.map(({ from }) => from))
+    .filter((day) => absent < day && day <= at)
+    .sort();
+  return { version: firstSeen ?? graph.calendar.inForce(at) ?? at, exact: false };
+}
+
+/** The last day up to `at` on which the files show that the symbol, or a place around it, was not there. */
+function lastAbsence(graph: SymbolGraph, symbol: IpcSymbol, at: Day): Day | undefined {
+  const days: Day[] = [];
+  for (let place: IpcSymbol | null = symbol; place; place = enclosingPlace(place)) {
+    for (const { created } of graph.record(place).lives) {
+      if (created) days.push(dayBefore(created.earliest));
+    }
+  }
+  // A symbol that no file names has no lives, though every full edition lacks it.
+  if (graph.record(symbol).lives.length === 0) {
+    for (const { source } of graph.shelf.snapshots(symbol).flat()) {
+      if (source.level === 'ADVANCED') days.push(source.version);
+    }
+  }
+  return days
+    .filter((day) => day <= at)
+    .sort()
+    .at(-1);
 }

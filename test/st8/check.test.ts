@@ -57,6 +57,8 @@ it.each([
   ['H01L  21/02        20060101AFI20070118BHEP'],
   // One that is marked to be deleted needs no review.
   ['G06F  15/18        20060101AFI20190118DMEP'],
+  // Its action date is that of the deletion, and says nothing of the level.
+  ['G06F  15/18        20060101CFI20190118DMEP'],
 ])('finds nothing in %j', async (record) => expect(await findings(record)).toEqual([]));
 
 it.each([
@@ -73,6 +75,7 @@ it.each([
   ['H01L  21/02        19680901AFI20050118BHEP', 'WRONG_VERSION', 20, '20060101'],
   ['H01L  21/44        20060101AFI20250318BHEP', 'WRONG_VERSION', 20, 'was 2025.01'],
   ['G06N  20/10        20190101CFI20210118BHEP', 'WRONG_LEVEL', 28, 'for main groups'],
+  ['G06N  20/10        20190101CFI20210118DMEP', 'WRONG_LEVEL', 28, 'for main groups'],
   ['G06N  20/10        20190101SFI20210118BHEP', 'WRONG_LEVEL', 28, 'for a subclass'],
   ['G06N               20060101AFI20210118BHEP', 'WRONG_LEVEL', 28, 'for a group'],
   ['H04M   2/07        20060601CFI20070118BHEP', 'WRONG_LEVEL', 28, 'predecessor was H04M 1/00'],

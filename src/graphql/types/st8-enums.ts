@@ -64,7 +64,7 @@ export const SeverityEnum = builder.enumType('St8Severity', {
 export const FindingCodeEnum = builder.enumType('St8FindingCode', {
   description: 'What is the matter with a record.',
   values: {
-    NOT_A_RECORD: { description: 'The text cannot be read as a record.' },
+    NOT_A_RECORD: { description: 'The text cannot be read as one record.' },
     LAYOUT: { description: 'Something does not stand in its position.' },
     BLANK_FIELD: { description: 'A field that must have a value is blank.' },
     BAD_VALUE: { description: 'A field holds what the standard does not allow.' },

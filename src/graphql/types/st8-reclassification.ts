@@ -9,9 +9,12 @@ const OutcomeEnum = builder.enumType('St8Outcome', {
   values: {
     UNCHANGED: { description: 'No loaded revision concerns it.' },
     RECLASSIFIED: { description: 'It is marked to be deleted, and replaced.' },
-    NO_DEFAULT: { description: 'A person has to choose: a split without flags, or a dead end.' },
+    NO_DEFAULT: {
+      description:
+        'A person has to choose: a split without flags, a dead end, or a default that would give a faulty record.',
+    },
     UNKNOWN_SYMBOL: { description: 'No loaded file names its symbol.' },
-    NOT_A_RECORD: { description: 'The text cannot be read as a record.' },
+    NOT_A_RECORD: { description: 'The text cannot be read as one record.' },
   },
 });
 
