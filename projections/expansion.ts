@@ -1,11 +1,12 @@
 import { dayBefore, type Day } from '../events/day.js';
 import { Failure } from '../events/failure.js';
-import { formatSymbol, mainGroupOf, rankOf, type IpcSymbol } from '../events/symbol.js';
+import type { IpcSymbol } from '../events/symbol.js';
 import { FIRST_EDITION } from '../events/version.js';
 import { followChain, startingDay } from './chain.js';
+import { warningsOn } from './expansion-warnings.js';
 import { gapsBetween, type Span } from './gaps.js';
 import { groupBy } from './grouping.js';
-import { isUnder, unplacedIn } from './hierarchy.js';
+import { isUnder } from './hierarchy.js';
 import { symbolsAround } from './listing.js';
 import { inSlices } from './slices.js';
 import { compareText } from './sorted.js';
@@ -23,14 +24,27 @@ export interface ExpansionOptions {
 
 export type Role = 'ASKED' | 'DESCENDANT' | 'PREDECESSOR' | 'SUCCESSOR';
 
-/** A symbol that has held the subject matter. Where a date is inexact, the time is the longest possible. */
-export interface Holder {
+/** When a symbol held the subject matter. An end that the files do not date exactly has two bounds. */
+export interface Tenure {
+  /** The first day on which it is known to. Null where no loaded file shows its beginning. */
+  readonly from: Day | null;
+  /** The first day on which it may have: `from`, where that is exact. */
+  readonly earliestFrom: Day | null;
+  /** The last day on which it is known to. Null while it still does. */
+  readonly to: Day | null;
+  /** The last day on which it may have: `to`, where that is exact. */
+  readonly latestTo: Day | null;
+}
+
+/** Whether the files give its first day, and its last if it has one. */
+export function isExactTenure({ from, earliestFrom, to, latestTo }: Tenure): boolean {
+  return from !== null && from === earliestFrom && to === latestTo;
+}
+
+/** A symbol that has held the subject matter. */
+export interface Holder extends Tenure {
   readonly symbol: IpcSymbol;
   readonly role: Role;
-  /** Null where no loaded file shows its beginning. */
-  readonly from: Day | null;
-  /** The last day. Null while it still does. */
-  readonly to: Day | null;
   /** Whether it has also held other subject matter: only part of it was transferred. */
   readonly partial: boolean;
 }
@@ -60,13 +74,16 @@ export async function expand(
   const backward = new Set<Transfer>();
   const forward = new Set<Transfer>();
   await inSlices(starts, ([symbol, role]) => {
-    const from = startingDay(graph, symbol, today, 'ADVANCED');
-    const route = { from, follow: 'ALL', level: 'ADVANCED' } as const;
-    const stepsTo = (to: Day): readonly Transfer[] =>
-      followChain(graph, symbol, { ...route, to }).steps;
-    if (since < from) for (const step of stepsTo(since)) backward.add(step);
-    if (from < today) for (const step of stepsTo(today)) forward.add(step);
-    holders.set(symbol, { symbol, role, ...lifeAround(graph, symbol, from), partial: false });
+    const latest = startingDay(graph, symbol, today, 'ADVANCED');
+    const life = lifeAround(graph, symbol, latest);
+    const steps = (from: Day, to: Day): readonly Transfer[] =>
+      followChain(graph, symbol, { from, to, follow: 'ALL', level: 'ADVANCED' }).steps;
+    if (since < latest) for (const step of steps(latest, since)) backward.add(step);
+    // It may have given parts away while it stayed valid. An earlier life had other subject matter.
+    const opening = life.earliestFrom && life.earliestFrom > since ? life.earliestFrom : since;
+    const first = opening < latest ? opening : latest;
+    if (first < today) for (const step of steps(first, today)) forward.add(step);
+    holders.set(symbol, { symbol, role, ...life, partial: false });
   });
   for (const holder of [
     ...relatives(graph, starts, backward, 'PREDECESSOR'),
@@ -78,11 +95,11 @@ export async function expand(
   const unknown = asked.filter((symbol) => !graph.record(symbol).known);
   return {
     holders: [...holders.values()]
-      .filter(({ role, to }) => role === 'ASKED' || !to || to >= since)
+      .filter(({ role, latestTo }) => role === 'ASKED' || !latestTo || latestTo >= since)
       .sort((a, b) => compareText(a.symbol, b.symbol)),
     unknown,
     gaps: gapsBetween(graph, since < today ? since : today, today, 'ADVANCED'),
-    warnings: asked.flatMap((symbol) => warningsOn(graph, symbol, options)),
+    warnings: await warningsOn(graph, asked, { ...options, since }),
   };
 }
 
@@ -134,51 +151,41 @@ function* relatives(
             if (back) return step.sourceModification === 'DELETED' ? [step.to] : [step.to, symbol];
             return step.targetModification === 'NEW' ? [step.from] : [step.from, symbol];
           });
-        const life = lifeAround(graph, symbol, back ? dayBefore(date) : date);
-        const time = back ? { ...life, to: dayBefore(date) } : { ...life, from: date };
-        return { symbol, role, ...time, partial: !others.every((other) => whole.has(other)) };
+        const day = back ? dayBefore(date) : date;
+        const end = back ? { to: day, latestTo: day } : { from: day, earliestFrom: day };
+        const partial = !others.every((other) => whole.has(other));
+        return { symbol, role, ...lifeAround(graph, symbol, day), ...end, partial };
       },
     );
-    for (const { symbol, partial } of reached) whole[partial ? 'delete' : 'add'](symbol);
+    for (const { symbol, partial } of reached) {
+      // All that a symbol asked for has held is asked for, whatever it gained or gave away.
+      if (!starts.has(symbol)) whole[partial ? 'delete' : 'add'](symbol);
+    }
     yield* reached;
   }
 }
 
-function lifeAround(graph: SymbolGraph, symbol: IpcSymbol, day: Day): Pick<Holder, 'from' | 'to'> {
+function lifeAround(graph: SymbolGraph, symbol: IpcSymbol, day: Day): Tenure {
   const life = graph.record(symbol).lives.find(({ deleted }) => !deleted || day < deleted.date);
   return {
-    from: life?.created?.earliest ?? null,
-    to: life?.deleted ? dayBefore(life.deleted.date) : null,
+    from: life?.created?.date ?? null,
+    earliestFrom: life?.created?.earliest ?? null,
+    to: life?.deleted ? dayBefore(life.deleted.earliest) : null,
+    latestTo: life?.deleted ? dayBefore(life.deleted.date) : null,
   };
 }
 
 function merged(known: Holder | undefined, found: Holder): Holder {
   if (!known) return found;
   if (known.role === 'ASKED' || known.role === 'DESCENDANT') return known;
+  const first = (a: Day | null, b: Day | null): Day | null => a && b && (a < b ? a : b);
+  const last = (a: Day | null, b: Day | null): Day | null => a && b && (a > b ? a : b);
   return {
     ...known,
-    from: known.from && found.from && (known.from < found.from ? known.from : found.from),
-    to: known.to && found.to && (known.to > found.to ? known.to : found.to),
+    from: first(known.from, found.from),
+    earliestFrom: first(known.earliestFrom, found.earliestFrom),
+    to: last(known.to, found.to),
+    latestTo: last(known.latestTo, found.latestTo),
     partial: known.partial || found.partial,
   };
-}
-
-function warningsOn(graph: SymbolGraph, symbol: IpcSymbol, options: ExpansionOptions): string[] {
-  const code = formatSymbol(symbol);
-  const record = graph.record(symbol);
-  const warnings = record.known ? [] : [`${code} is in no loaded file.`];
-  if (symbol.length <= 4 && !options.includeDescendants) {
-    warnings.push(
-      `Transfers are between groups: include the descendants of ${code} to follow them.`,
-    );
-  }
-  if (rankOf(symbol) === 'SUBGROUP' && options.includeDescendants) {
-    const day = record.nearestPossibleDay(options.today);
-    if (unplacedIn(graph, mainGroupOf(symbol), day).some((other) => other > symbol)) {
-      warnings.push(
-        `Descendants of ${code} may be missing: no loaded scheme places all groups after it.`,
-      );
-    }
-  }
-  return warnings;
 }

@@ -1,5 +1,6 @@
+import type { Day } from '../events/day.js';
 import { formatSymbol, type IpcSymbol } from '../events/symbol.js';
-import type { Expansion, Holder } from './expansion.js';
+import type { Expansion, Tenure } from './expansion.js';
 
 /** For Espacenet's smart search. */
 export function espacenetQuery(expansion: Expansion): string {
@@ -15,12 +16,19 @@ export function patstatList(expansion: Expansion): string {
     .join(', ');
 }
 
-/** "2019-2024", "since 2025", "until 2018". */
-export function yearsOf({ from, to }: Holder): string {
-  const [first, last] = [from?.slice(0, 4), to?.slice(0, 4)];
+/** "2019-2024", "since 2025", "until 2018", and with an inexact end "since between 2015 and 2023". */
+export function yearsOf({ from, earliestFrom, to, latestTo }: Tenure): string {
+  const [first, last] = [yearBetween(earliestFrom, from), yearBetween(to, latestTo)];
   if (!last) return first ? `since ${first}` : 'until today';
   if (!first) return `until ${last}`;
+  if ([first, last].some((year) => year.startsWith('between')))
+    return `from ${first} until ${last}`;
   return first === last ? first : `${first}-${last}`;
+}
+
+function yearBetween(earliest: Day | null, latest: Day | null): string | undefined {
+  const [low, high] = [earliest?.slice(0, 4), latest?.slice(0, 4)];
+  return low === high ? low : `between ${low} and ${high}`;
 }
 
 /** A symbol that the loaded files lack may well exist, so the search keeps it. */

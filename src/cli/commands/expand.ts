@@ -5,7 +5,12 @@ import { parseSymbol } from '../../../events/spelling.js';
 import { readSymbolList } from '../../../events/symbol-list.js';
 import { formatSymbol, type IpcSymbol } from '../../../events/symbol.js';
 import { plainText } from '../../../events/wording.js';
-import { expand, type Expansion, type Holder } from '../../../projections/expansion.js';
+import {
+  expand,
+  isExactTenure,
+  type Expansion,
+  type Holder,
+} from '../../../projections/expansion.js';
 import { espacenetQuery, patstatList, yearsOf } from '../../../projections/search-text.js';
 import { gapsNote } from '../conversion-options.js';
 import { dateOption, storeOption } from '../options.js';
@@ -26,7 +31,9 @@ interface Flags {
 export const command = new Command('expand')
   .description('list every symbol that has held the subject matter of these, for a search')
   .argument('<symbols...>', 'in any spelling')
-  .addOption(dateOption('--since <version>', 'leave out what ended before this version or day'))
+  .addOption(
+    dateOption('--since <version>', 'cover the time from this version or day on (default: all)'),
+  )
   .option('--include-descendants', 'also the places below each symbol')
   .addOption(new Option('--format <format>', 'of the output').choices(FORMATS).default('text'))
   .option('--lang <code>', 'the language of the titles', 'en')
@@ -41,8 +48,8 @@ async function run(words: string[], flags: Flags): Promise<void> {
   if (expansion.holders.length === 0)
     throw new Failure('UNKNOWN_SYMBOL', expansion.warnings.join(' '));
 
-  show(expansion, flags, ({ symbol, to }) => {
-    const title = graph.record(symbol).label(to ?? now, flags.lang.toLowerCase());
+  show(expansion, flags, ({ symbol, latestTo }) => {
+    const title = graph.record(symbol).label(latestTo ?? now, flags.lang.toLowerCase());
     return title && plainText(title);
   });
   for (const warning of expansion.warnings) printNote(`warning: ${warning}`);
@@ -67,6 +74,8 @@ function show(
       holders: expansion.holders.map((holder) => ({
         ...holder,
         symbol: formatSymbol(holder.symbol),
+        exact: isExactTenure(holder),
+        years: yearsOf(holder),
         title: titleOf(holder),
       })),
       espacenet: espacenetQuery(expansion),

@@ -19,7 +19,7 @@ export function SearchTerms({ code }: { code: string }): VNode {
         </Toggle>
       }
     >
-      <p class="hint">The symbols that have held the subject matter of its latest scope.</p>
+      <p class="hint">The symbols that have held its subject matter, before it or after it.</p>
       <Answered answer={answer}>
         {({ expand }) => (
           <>

@@ -1,5 +1,10 @@
 import { parseSymbol } from '../../../events/spelling.js';
-import { expand, type Expansion, type Holder } from '../../../projections/expansion.js';
+import {
+  expand,
+  isExactTenure,
+  type Expansion,
+  type Holder,
+} from '../../../projections/expansion.js';
 import { espacenetQuery, patstatList, yearsOf } from '../../../projections/search-text.js';
 import { batch } from '../arguments.js';
 import { builder } from '../builder.js';
@@ -15,28 +20,46 @@ const RoleEnum = builder.enumType('HolderRole', {
     ASKED: { description: 'It is one of the codes.' },
     DESCENDANT: { description: 'It lies, or lay, below one of them.' },
     PREDECESSOR: { description: 'Subject matter came from it.' },
-    SUCCESSOR: { description: 'Subject matter of a deleted symbol went to it.' },
+    SUCCESSOR: {
+      description: 'Subject matter went to it, from a symbol that was deleted or gave a part away.',
+    },
   },
 });
 
 const HolderType = builder.objectRef<Holder>('Holder').implement({
   description:
-    'A symbol that has held the subject matter. Where a date is inexact, its time is the longest possible.',
+    'A symbol that has held the subject matter. It is known to have from `from` to `to`, and may have from `earliestFrom` to `latestTo`.',
   fields: (t) => ({
     symbol: t.expose('symbol', { type: SymbolType, description: 'What to search for.' }),
     role: t.expose('role', { type: RoleEnum, description: 'Why it is here.' }),
     from: t.expose('from', {
       type: 'Date',
       nullable: true,
-      description: 'The first day on which it did. Null where no loaded file shows its beginning.',
+      description:
+        'The first day on which it is known to have held it. Null where no loaded file shows its beginning.',
+    }),
+    earliestFrom: t.expose('earliestFrom', {
+      type: 'Date',
+      nullable: true,
+      description: 'The first day on which it may have. It is `from` where that is exact.',
     }),
     to: t.expose('to', {
       type: 'Date',
       nullable: true,
-      description: 'The last day. Null while it still does.',
+      description: 'The last day on which it is known to have held it. Null while it still does.',
+    }),
+    latestTo: t.expose('latestTo', {
+      type: 'Date',
+      nullable: true,
+      description: 'The last day on which it may have. It is `to` where that is exact.',
+    }),
+    exact: t.boolean({
+      description: 'Whether the loaded files give its first day, and its last if it has one.',
+      resolve: isExactTenure,
     }),
     years: t.string({
-      description: 'The same for a person: "2019-2024", "until 2018", "since 2025".',
+      description:
+        'The same for a person: "2019-2024", "until 2018", "since 2025", "since between 2015 and 2023".',
       resolve: yearsOf,
     }),
     partial: t.exposeBoolean('partial', {
@@ -63,7 +86,8 @@ const ExpansionType = builder.objectRef<Expansion>('Expansion').implement({
       description: 'Spans that no loaded concordance list covers: symbols may be missing.',
     }),
     warnings: t.exposeStringList('warnings', {
-      description: 'For a person: codes that no loaded file names, and what else may be missing.',
+      description:
+        'For a person: codes that no loaded file names, subgroups that are left out, and what else may be missing.',
     }),
   }),
 });
@@ -74,7 +98,10 @@ builder.queryField('expand', (t) =>
     description: 'Every symbol that has held the subject matter of these codes.',
     args: {
       codes: t.arg.stringList({ required: true, description: 'Symbols, in any spelling.' }),
-      since: t.arg({ type: 'Date', description: 'Leaves out what ended before this day.' }),
+      since: t.arg({
+        type: 'Date',
+        description: 'Leaves out what ended, and what was split off, before this day.',
+      }),
       includeDescendants: t.arg.boolean({
         defaultValue: false,
         description: `Also the places below each code, up to ${MOST_DESCENDANTS} of them.`,
