@@ -37,6 +37,7 @@ const SPACED_GROUP = /^ +0*(\d{1,4}) +(\d{2,6})(?!\d)(.*)$/;
 /** What may follow a symbol without changing it. */
 const ANNOTATIONS = [
   /^ *[([] *\d{4}(?:\.\d\d?|\d{4})? *[)\]] *[INA]?$/, // version indicator, as in print
+  /^ +(?:19|20)\d\d\.(?:0[1-9]|1[0-2])(?: +[INA])?$/, // the same without its brackets
   /^ +(?:19|20)\d{6}[ A-Z\d]*$/, // the rest of an ST.8 record
   /^ +[ACS] +[IN]$/, // level and value, from EPO's OPS
   /^ +[AB-]$/, // qualifier before 2006: first, further, additional
@@ -56,6 +57,10 @@ function readUnusual(input: string): Reading {
   if (/^(?:LOC.*|(?:0[1-9]|[12]\d|3[0-2]|99)-?\d\d)$/.test(text)) {
     return refuse(input, 'LOCARNO', 'looks like a Locarno class, which classifies designs');
   }
+
+  if (text.startsWith('=')) return refuse(input, 'NOT_IPC', 'is a formula without its value');
+  if (/^\d{1,4} *\/ *\d+$/.test(text))
+    return refuse(input, 'NOT_IPC', 'is a national class, or a group without its subclass');
 
   const upper = SECTION_OR_CLASS.exec(text);
   if (upper) return place(input, (upper[1] ?? '') + (upper[2]?.padStart(2, '0') ?? ''));

@@ -1,5 +1,5 @@
 import { readSymbol, type Reading } from './spelling.js';
-import { subclassOf } from './symbol.js';
+import { subclassOf, type IpcSymbol } from './symbol.js';
 
 export interface ListedSymbol {
   /** As written, with its subclass put back where the list left it out. */
@@ -12,43 +12,57 @@ const LABEL =
   /\(IPC[\d -]*\) *:?|\bIPC[\d -]*:|(?:\(51\) *)?\bInt\.? ?Cl\b\.? ?(?:\d\b|\(\d{4}\))? *:?/gi;
 /** Brackets and quotes around the items, as in JSON. Those of a version indicator stay. */
 const WRAPPING = /(\[ *\d{4}(?:\.\d\d|\d{4})? *\])|[[\]{}"']/g;
+/** Before 2006, symbols stood in brackets with their indexing codes: "//(C12N 15/09, C12R 1:19)". */
+const LINKED_SET = /\((?= *[A-H]\d\d[A-Z] *\d)/g;
 const SEPARATOR = new RegExp(
   `(${[
     /[;；|\t\r\n]/,
     /[,，、](?! *(?:\d{3} *@?[A-Z]?|@[A-Z]) *(?:$|[;,|\s]))/, // but not the comma within an FI code
     /\/\/(?! *\d+(?![\d/]))/, // additional information follows, unless it is a doubled slash
-    /(?:\s[+&/]|\+|\s)(?=[A-HY]\d\d[A-Z](?![A-Z]))/,
+    /(?<=\/\d{2,6}) (?=\d{1,4}\/\d\d)/,
+    /(?:\s[+&/]|\sand\s|\+|\s)(?=[A-HY]\d\d[A-Z](?![A-Z]))/,
   ]
     .map((pattern) => pattern.source)
     .join('|')})`,
   'i',
 );
-const GROUP_ALONE = /^\d{1,4} *[/:] *\d/;
+const GROUP_ALONE = /^(\d{1,4}) *[/:] *\d/;
+/** How exports keep a spreadsheet from changing a text. */
+const TEXT_FORMULA = /^="([^"]*)"$/;
 
 /**
  * Reads a list of symbols as databases put it in one cell. A symbol that the list repeats comes once.
  * What is no symbol stays in the list, with the reason.
  */
 export function readSymbolList(cell: string): ListedSymbol[] {
-  const whole = cell.trim();
+  const whole = cell.trim().replace(TEXT_FORMULA, '$1');
+  // The symbols that a formula mentions are not its value.
+  if (whole.startsWith('=')) return [{ text: whole, reading: readSymbol(whole) }];
   const reading = whole.length <= LONGEST_PLAIN_SYMBOL ? readSymbol(whole) : null;
   if (reading?.symbol) return [{ text: whole, reading }];
 
   const parts = whole
     .replace(LABEL, ';')
+    .replace(LINKED_SET, ';')
     .replace(WRAPPING, (_, version?: string) => version ?? ';')
     .split(SEPARATOR);
   const items = new Map<string, ListedSymbol>();
-  let subclass: string | null = null;
+  let previous: IpcSymbol | null = null;
+  let isAbridged = false;
   for (let index = 0; index < parts.length; index += 2) {
     let text = parts[index]?.trim() ?? '';
     if (text === '') continue;
-    // After a semicolon, a bare "146/32" is as likely a national class.
-    if (subclass && parts[index - 1] === ',' && GROUP_ALONE.test(text))
-      text = `${subclass} ${text}`;
-    const item = { text, reading: readSymbol(text) };
+    const mainGroup = GROUP_ALONE.exec(text)?.[1];
+    // Unless a comma joins it, a bare "146/32" is as likely a national class. It is none if it stays
+    // in the main group, and the list has then shown that it leaves subclasses out.
+    if (previous && mainGroup !== undefined) {
+      const isJoined = /^[,，、]$/.test(parts[index - 1] ?? '');
+      isAbridged ||= !isJoined && Number(mainGroup) === Number(previous.slice(4, 8));
+      if (isJoined || isAbridged) text = `${subclassOf(previous)} ${text}`;
+    } else isAbridged = false;
+    const item = listed(text);
     const { symbol } = item.reading;
-    subclass = symbol && symbol.length > 4 ? subclassOf(symbol) : null;
+    previous = symbol && symbol.length > 4 ? symbol : null;
     if (!items.has(symbol ?? text)) items.set(symbol ?? text, item);
   }
   // Punctuation alone is not the same as nothing.
@@ -56,15 +70,27 @@ export function readSymbolList(cell: string): ListedSymbol[] {
   return [...items.values()];
 }
 
+/** The last symbol of a linked set comes with the bracket that closes it. */
+function listed(text: string): ListedSymbol {
+  const reading = readSymbol(text);
+  if (reading.symbol !== null || !text.includes(')')) return { text, reading };
+  const bare = text.replace(/\)\.?$/, '').trimEnd();
+  const inner = readSymbol(bare);
+  return inner.symbol && inner.symbol.length > 4
+    ? { text: bare, reading: inner }
+    : { text, reading };
+}
+
 /**
  * Cuts a cell where a list is sure to part, into pieces that `readSymbolList` reads alone as it would
  * within the whole. Lists seldom recur, but their pieces do.
  */
 export function listPieces(cell: string): string[] {
-  return SURE_SEPARATOR.test(cell) ? cell.split(SURE_SEPARATOR) : [cell];
+  return SURE_SEPARATOR.test(cell) && !cell.startsWith('=') ? cell.split(SURE_SEPARATOR) : [cell];
 }
 
-const SURE_SEPARATOR = /[;|\n]|,(?= ?[A-H]\d\d[A-Z][ \d])/;
+/** A group without its subclass stays with the symbol before it. */
+const SURE_SEPARATOR = /[;|\n](?![\s;|'"]{0,8}\d{1,4} *[/:] *\d)|,(?= ?[A-H]\d\d[A-Z][ \d])/;
 
 /** "H04L9999/999999" with a blank. */
 const LONGEST_PLAIN_SYMBOL = 16;

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { parseSymbol, readSymbol } from '../../events/spelling.js';
-import { readSymbolList } from '../../events/symbol-list.js';
+import { listPieces, readSymbolList } from '../../events/symbol-list.js';
 import { formatSymbol, groupSymbol } from '../../events/symbol.js';
 import { hasSharedData, shared } from '../support/shared-data.js';
 
@@ -29,6 +29,8 @@ describe('one symbol', () => {
     ['C07C143128', 'C07C 143/128'],
     ['H01M 4', 'H01M 4/00'],
     ['H01M 4/13 [2010.01]', 'H01M 4/13'],
+    ['G06F 15/18 2006.01', 'G06F 15/18'],
+    ['G06F 2006.01', 'G06F'],
     ['H2', 'H02'],
     ['h', 'H'],
   ])('%j is %s', (text, symbol) => expect(read(text)).toBe(symbol));
@@ -85,7 +87,27 @@ describe('a list in one cell', () => {
     ['H01L21/30,502@Z;H01L21/30,502,A01B1/10', ['FI', 'FI', 'A01B 1/10']],
     ['A01B 1/10 Y02E 40/10', ['A01B 1/10', 'CPC']],
     ['Ａ０１Ｂ　１／１０；Ａ０１Ｂ　１／１２', ['A01B 1/10', 'A01B 1/12']],
+    ['G06F 15/18 2006.01 H01L 21/44 2006.01', ['G06F 15/18', 'H01L 21/44']],
+    ['H01L 21/44; 21/28', ['H01L 21/44', 'H01L 21/28']],
+    ['H01L 21/44 21/28', ['H01L 21/44', 'H01L 21/28']],
+    ['H01L 21/44 | 21/28 | 27/105', ['H01L 21/44', 'H01L 21/28', 'H01L 27/105']],
+    ['H01L 21/44; 438/12', ['H01L 21/44', 'NOT_IPC']],
+    ['H01L 21/44, 21/28; 438/12', ['H01L 21/44', 'H01L 21/28', 'NOT_IPC']],
+    ['H01L 21/44 and G06F 15/18', ['H01L 21/44', 'G06F 15/18']],
+    ['C12N 15/00 //(C12N 15/09, C12R 1:19)', ['C12N 15/00', 'C12N 15/09', 'C12R 1/19']],
+    ['(C07D 401/12, 213:00)(C12P 21/02)', ['C07D 401/12', 'C07D 213/00', 'C12P 21/02']],
+    ['(A01B 1/10 (2006.01), A01B 1/12 (2006.01))', ['A01B 1/10', 'A01B 1/12']],
+    ['="A01B 1/10;A01B 1/12"', ['A01B 1/10', 'A01B 1/12']],
+    ['=IF(A1;"A01B 1/10";"A01B 1/12")', ['NOT_IPC']],
   ])('%j', (cell, expected) => expect(readList(cell)).toEqual(expected));
+
+  it.each([
+    'H01L 21/44; 21/28; 27/105; G06F 15/18; 438/12',
+    'C12N 15/00 //(C12N 15/09, C12R 1:19)',
+    '=IF(A1;"A01B 1/10";"A01B 1/12")',
+  ])('%j reads the same in pieces', (cell) => {
+    expect(listPieces(cell).flatMap(readList)).toEqual(readList(cell));
+  });
 });
 
 describe.skipIf(!hasSharedData)('real spellings', () => {
