@@ -15,6 +15,9 @@ describe('a date in a cell', () => {
     '29 Dec 2005',
     '29-DEC-2005',
     'December 29, 2005',
+    '29-Dec-05',
+    '29DEC05',
+    'Dec 29, 05',
     '38715',
   ])('%j has one meaning', (text) => {
     expect(readCellDate(text)).toEqual({ dmy: '2005-12-29', mdy: '2005-12-29' });
@@ -24,6 +27,9 @@ describe('a date in a cell', () => {
     ['29.12.2005', '2005-12-29', null],
     ['12/29/2005 1:05 PM', null, '2005-12-29'],
     ['03/04/2010', '2010-04-03', '2010-03-04'],
+    ['29.12.05', '2005-12-29', null],
+    ['12/29/68 0:00', null, '1968-12-29'],
+    ['3/4/99', '1999-04-03', '1999-03-04'],
     ['2007.10', '2007-10-01', '2007-10-01'],
     ['IPC7', '2000-01-01', '2000-01-01'],
     ['2019', '2019-01-01', '2019-01-01'],
@@ -31,10 +37,17 @@ describe('a date in a cell', () => {
     expect(readCellDate(text)).toEqual({ dmy, mdy });
   });
 
-  it.each(['', 'n/a', '9999-12-31', '2005-02-30', '29/12/05', '2007.1', '1 Foo 2005'])(
-    '%j is none',
-    (text) => expect(readCellDate(text)).toEqual({ dmy: null, mdy: null }),
-  );
+  it.each([
+    '',
+    'n/a',
+    '9999-12-31',
+    '2005-02-30',
+    '29/12/67',
+    'Dec 2005',
+    '29-Dec-205',
+    '2007.1',
+    '1 Foo 2005',
+  ])('%j is none', (text) => expect(readCellDate(text)).toEqual({ dmy: null, mdy: null }));
 });
 
 describe('a written cell', () => {

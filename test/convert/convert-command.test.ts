@@ -72,6 +72,28 @@ describe('ipc-history convert', () => {
     expect((await convert(['--strict'], { input: 'G06F 15/18\n' })).code).toBe(0);
   });
 
+  it('reads a year of two digits only where its place is known', async () => {
+    const input = 'ipc,day\nH01L 21/44,24/12/25\n';
+    const args = ['--date-column', 'day', '--strict'];
+    expect(await convert(args, { input })).toMatchObject({
+      code: 1,
+      stderr: expect.stringMatching(/year may come first or last.*--date-order/),
+    });
+    expect((await convert([...args, '--date-order', 'dmy'], { input })).code).toBe(0);
+    const shown = await convert(args, { input: `${input}H01L 21/44,24/12/98\n` });
+    expect(shown.stderr).toContain('Read 2 rows');
+    expect(shown.stderr).not.toContain('without a date');
+  });
+
+  it.each([
+    [['--no-header'], 'Read 3 rows'],
+    [['--header-row', '2'], 'Read 1 row'],
+    [['--no-header', '--header-row', '2'], 'cannot be used with'],
+  ])('takes the header from %j', async (args, words) => {
+    const input = 'Roy,pending\nLee,later\nWu,G06F 15/18\n';
+    expect((await convert(args, { input })).stderr).toContain(words);
+  });
+
   it('leaves the old output and no other file when it fails late', async () => {
     const cwd = scratchFolder({
       'in.csv': `ipc,date\n${'G06F 15/18,2015-01-02\n'.repeat(30_000)}G06F 15/18,01/02/2015\n`,

@@ -43,6 +43,9 @@ describe('a table reads the same', () => {
       "under Excel's sep line": `sep=~\n${joined('~')}`,
       'under a title': `IPC export, March\n\n${CSV}`,
       'under a title padded with separators': `Search results,,,\nRun by,me,,\n,,,\n${CSV}`,
+      'under a title with the query': `Query:,H01L 21/44\nDate:,2024-01-01\n\n${CSV}`,
+      'under a symbol as its title': `H01L 21/44\n${CSV}`,
+      'under a query in the column of symbols': `Search,IPC,H01L 21/44\n${CSV}`,
       'under a row of group names': `Document,,Classification,\n${CSV}`,
       'with blank rows': `\n${CSV.replace('\nEP2', '\n   \n,,,\nEP2')}\n\n`,
       gzipped: gzipSync(CSV),
@@ -119,6 +122,53 @@ describe('the header', () => {
     });
   });
 
+  it.each([
+    'EP1000001;Widget;not classified',
+    'EP1000001;Spade;pending',
+    'draft;Widget;unclassified',
+  ])('is not %j, which looks like the rows below it', async (first) => {
+    expect(await read(`${first}\nEP11;Widget;A01B\nEP12;Hoe;A01C\n`)).toMatchObject({
+      symbols: 'column_3',
+      rows: { length: 3 },
+    });
+  });
+
+  it('is not a later row without a symbol', async () => {
+    expect((await read('Roy,A01B,\nLee,unclassified,late\nWu,A01C,\n')).rows).toHaveLength(3);
+  });
+
+  it('is found under a query that is as wide', async () => {
+    expect(await read('Query,A01B\nid,ipc\n1,A01B\n2,A01C\n')).toMatchObject({
+      columns: ['id', 'ipc'],
+      rows: { length: 2 },
+    });
+  });
+
+  it('is not the row that holds the number given for the column', async () => {
+    expect((await read('id,ipc\n1,A01B\n2,A01C\n3,A01D\n', { column: '2' })).rows).toHaveLength(3);
+  });
+
+  it('is warned of where it may be data, and can be settled', async () => {
+    const content = 'Roy,pending\nLee,A01B\nWu,A01C\n';
+    expect((await read(content)).warnings).toEqual([expect.stringContaining('--no-header')]);
+    expect(await read(content, { header: false })).toMatchObject({
+      rows: { length: 3 },
+      warnings: [],
+    });
+    expect(await read(content, { headerRow: 1 })).toMatchObject({
+      rows: { length: 2 },
+      warnings: [],
+    });
+    await expect(read(content, { headerRow: 9 })).rejects.toThrow('nothing in row 9');
+  });
+
+  it('is counted as the sheet numbers its rows', async () => {
+    const sheet =
+      '<worksheet><row r="5"><c><v>2019</v></c></row><row><c><v>1</v></c></row></worksheet>';
+    const content = workbookOf({ S: [] }, { 'xl/worksheets/sheet1.xml': sheet });
+    expect((await read(content, { headerRow: 5 })).columns).toEqual(['2019']);
+  });
+
   it('may be all there is', async () => {
     expect(await read('id,ipc\n')).toMatchObject({ symbols: 'ipc', rows: [] });
   });
@@ -156,6 +206,32 @@ describe('quotes', () => {
       expect((await read(content, { quotes: false })).rows).toHaveLength(20_002);
     },
   );
+});
+
+describe('two stray quotes that pair up', () => {
+  const stray = '1;"Smart device;H01L 21/44\n2;plain;H01L 21/28\n3;disk 5";H01L 27/105\n';
+
+  it.each([
+    [`id;title;ipc\n${stray}4;x;H01L 21/44\n`, 2],
+    [`id;title;ipc\n0;"a\nb";A01B\n${'0;x;A01B\n'.repeat(20_000)}${stray}`, 20_004],
+    ['ipc,title,size\nA01B,x,1\nA01C,"Smart,2\nA01D,disk,5"\nA01F,x,1\n', 3],
+  ])('stop the reading at their line: %#', (content, line) =>
+    expect(read(content)).rejects.toThrow(new RegExp(`line ${line},.*--no-quotes`, 's')),
+  );
+
+  it('are warned of where the lines may be one cell', async () => {
+    expect(await read('id,owner,ipc\n1,"Roy, J\nLee, K",A01B\n')).toMatchObject({
+      rows: [['1', 'Roy, J\nLee, K', 'A01B']],
+      warnings: [expect.stringMatching(/line 2,.*--no-quotes/s)],
+    });
+  });
+
+  it('are not seen in a list of symbols over several lines', async () => {
+    expect(await read('id,ipc,title\n1,"A01B,A01C\nA01D,A01F",x\n')).toMatchObject({
+      rows: { length: 1 },
+      warnings: [],
+    });
+  });
 });
 
 describe('a first quote far into a file', () => {
@@ -198,6 +274,25 @@ describe('a workbook', () => {
     expect((await read(content)).rows.flat().join('|')).toBe(
       'H01L 21/44||a\nb|#N/A|TRUE|2005-12-29|0.1|12345678901234567890|2005-12-29T12:00:00||38715',
     );
+  });
+
+  it('keeps a formula that was saved without its value, and says so', async () => {
+    const text = (value) => `<c t="inlineStr"><is><t>${value}</t></is></c>`;
+    const rows = [
+      text('id') + text('ipc'),
+      `<c><f>HYPERLINK("https://example.org","EP1")</f><v/></c>${text('A01B')}`,
+      '<c r="A3"><f>A2</f><v/></c><c t="str"><f>B2</f></c>',
+      '<c><f t="shared" si="0"/></c><c t="str"><f>T(1)</f><v></v></c>',
+    ];
+    const sheet = `<worksheet><sheetData><row>${rows.join('</row><row>')}</row></sheetData></worksheet>`;
+    expect(await read(workbookOf({ S: [] }, { 'xl/worksheets/sheet1.xml': sheet }))).toMatchObject({
+      rows: [
+        ['EP1', 'A01B'],
+        ['=A2', '=B2'],
+        ['=…', ''],
+      ],
+      warnings: [expect.stringContaining('without their values, first in A3')],
+    });
   });
 
   it('counts days from 1904 where the workbook says so', async () => {

@@ -6,6 +6,7 @@ import type { SymbolGraph } from '../../../projections/symbol-graph.js';
 import { convertTable, Tally } from '../../convert/convert-table.js';
 import { datedByColumn, undatedRows, type DatedRows } from '../../convert/row-dates.js';
 import { DATE_ORDERS, type DateOrder } from '../../formats/tables/cell-date.js';
+import { withClearYears } from '../../formats/tables/short-years.js';
 import { readTable, type Table } from '../../formats/tables/table-reader.js';
 import { openUserFile } from '../../formats/tables/user-file.js';
 import {
@@ -33,6 +34,8 @@ interface Flags extends ConversionFlags {
   readonly encoding?: string;
   readonly separator?: string;
   readonly quotes: boolean;
+  readonly header: boolean;
+  readonly headerRow?: number;
   readonly sheet?: string;
 }
 
@@ -68,6 +71,12 @@ export const command = withConversionFlags(
   .option('--encoding <name>', 'of a file that is not Unicode, such as windows-1251 or shift_jis')
   .option('--separator <character>', 'between cells; "tab" for a tab', parseSeparator)
   .option('--no-quotes', 'read quotes as plain text')
+  .option('--no-header', 'read the first row as data')
+  .addOption(
+    new Option('--header-row <number>', 'the row with the names of the columns, counted from 1')
+      .argParser(parseHeaderRow)
+      .conflicts('header'),
+  )
   .option('--sheet <name>', 'of a workbook (default: the one with symbols)')
   .action(run);
 
@@ -115,8 +124,10 @@ async function datedRows(
   graph: SymbolGraph,
   flags: Flags,
 ): Promise<AsyncIterable<DatedRows>> {
-  if (flags.dateColumn !== undefined)
-    return datedByColumn(table, flags.dateColumn, flags.dateOrder);
+  if (flags.dateColumn !== undefined) {
+    const checked = flags.dateOrder ? table : withClearYears(table, flags.dateColumn);
+    return datedByColumn(checked, flags.dateColumn, flags.dateOrder);
+  }
   if (flags.publicationColumn === undefined) return undatedRows(table);
   const { datedByPublication } = await import('../../convert/publication-dates.js');
   return datedByPublication(table, flags.publicationColumn, flags.store, graph.calendar);
@@ -171,6 +182,11 @@ function caveats({ outcomes, higherPlace }: Tally, graph: SymbolGraph, flags: Fl
       knowsOnlyRevised(graph) &&
       'only the groups that a revision names are known. Load a scheme to convert the others too.',
   ].filter((caveat) => typeof caveat === 'string');
+}
+
+function parseHeaderRow(text: string): number {
+  if (!/^[1-9]\d?$/.test(text)) throw new InvalidArgumentError('It must be from 1 to 99.');
+  return Number(text);
 }
 
 function parseSeparator(text: string): string {

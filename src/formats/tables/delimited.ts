@@ -3,19 +3,10 @@ import { CsvError, Parser, type Options } from 'csv-parse';
 import { parse } from 'csv-parse/sync';
 import { quoted } from '../../../events/failure.js';
 import { BadFile } from '../input/bad-file.js';
+import type { Dialect, Row } from './row.js';
+import { RunawayFinder } from './stray-quotes.js';
 
-export type Row = string[];
-
-export interface Dialect {
-  /** Null where each line is one cell. */
-  readonly separator: string | null;
-  /** Whether quotes enclose cells, or are text like any other. */
-  readonly quotes: boolean;
-  /** Whether a blank follows each separator. */
-  readonly padded: boolean;
-  /** How many cells most rows have. */
-  readonly usualWidth?: number;
-}
+export type { Dialect, Row };
 
 const LONGEST_ROW = 4_000_000;
 /** Small batches die young, which keeps the heap small and its collection cheap. */
@@ -30,6 +21,7 @@ export async function* delimitedRows(
   path: string,
   text: AsyncIterable<string>,
   dialect: Dialect,
+  warn?: (message: string) => void,
 ): AsyncIterable<Row[]> {
   const pieces = text[Symbol.asyncIterator]();
   let rest = '';
@@ -37,7 +29,7 @@ export async function* delimitedRows(
   for (let next = await pieces.next(); !next.done; next = await pieces.next()) {
     rest += next.value;
     if (dialect.padded || (dialect.quotes && rest.includes('"')) || rest.length > LONGEST_ROW) {
-      yield* parsedRows(path, prepended(rest, pieces), dialect, rowsBefore);
+      yield* parsedRows(path, prepended(rest, pieces), dialect, rowsBefore, warn);
       return;
     }
     for (let end = sliceEnd(rest); end >= 0; end = sliceEnd(rest)) {
@@ -83,6 +75,7 @@ async function* parsedRows(
   text: AsyncIterable<string>,
   dialect: Dialect,
   rowsBefore: number,
+  warn?: (message: string) => void,
 ): AsyncIterable<Row[]> {
   const parser = new Parser({ ...optionsOf(dialect), from: 2 });
   let rows: Row[] = [];
@@ -94,17 +87,28 @@ async function* parsedRows(
   // The parser builds an Error for each row that is not as wide as its first. Under a title, that
   // would be every row, so it gets a first row of the usual width, which it then skips.
   parser.write(`-${(dialect.separator ?? '').repeat((dialect.usualWidth ?? 1) - 1)}\n`);
+  const finder = new RunawayFinder(dialect, rowsBefore);
   let hasQuotes = false;
+  let hasWarned = false;
   const taken = (): Row[] => {
     const batch = rows;
     rows = [];
-    const runaway = hasQuotes && runawayCell(batch, dialect);
-    if (runaway) {
+    if (!hasQuotes) finder.skip(batch);
+    const runaway = hasQuotes ? finder.find(batch) : undefined;
+    if (!runaway) return batch;
+    const quote = `the quote in line ${runaway.line}, before ${quoted(runaway.cell)},`;
+    if (runaway.isSure) {
       throw new BadFile(
         path,
-        `the quote before ${quoted(runaway)} is not closed, and swallows the rows after it. ${HOW_TO_SETTLE}`,
+        `${quote} is not closed, and swallows the rows after it. ${HOW_TO_SETTLE}`,
       );
     }
+    if (!hasWarned) {
+      warn?.(
+        `${path}: ${quote} makes one cell of lines that are as wide as rows. If they are rows, pass --no-quotes`,
+      );
+    }
+    hasWarned = true;
     return batch;
   };
 
@@ -127,7 +131,7 @@ async function* parsedRows(
 export function sampleRows(text: string, dialect: Dialect, whole: boolean): Row[] | null {
   try {
     const rows = parse(text, { ...optionsOf(dialect), skip_records_with_error: !whole });
-    return runawayCell(rows, dialect) ? null : rows;
+    return new RunawayFinder(dialect).find(rows)?.isSure ? null : rows;
   } catch (error) {
     if (error instanceof CsvError) return null;
     throw error;
@@ -145,17 +149,6 @@ function optionsOf({ separator, quotes, padded }: Dialect): Options {
     relax_column_count: true,
     max_record_size: LONGEST_ROW,
   };
-}
-
-/** A cell of several lines that is really several rows. The parser leaves it its opening quote. */
-function runawayCell(rows: readonly Row[], { separator }: Dialect): string | undefined {
-  for (const row of rows) {
-    for (const cell of row) {
-      if (!cell.includes('\n') || (separator !== null && !cell.includes(separator))) continue;
-      if (cell.startsWith('"') || separator === '\t') return cell;
-    }
-  }
-  return undefined;
 }
 
 function unparsable(path: string, error: unknown, rowsBefore: number): unknown {

@@ -1,12 +1,12 @@
 import { sampleRows, type Dialect, type Row } from './delimited.js';
-import { filledWidth, findLayout, holdsSymbols, isBlank } from './layout.js';
+import type { HeaderOptions } from './header.js';
+import { filledWidth, findLayout, isBlank } from './layout.js';
+import { holdsSymbols } from './symbol-cells.js';
 
-export interface DialectOptions {
+export interface DialectOptions extends HeaderOptions {
   readonly separator?: string;
   /** False if quotes are plain text. */
   readonly quotes?: boolean;
-  /** A column that the header is known to have. */
-  readonly column?: string;
 }
 
 const SEPARATORS = ['\t', ',', ';', '|'];
@@ -29,10 +29,9 @@ export function findDialect(head: string, whole: boolean, options: DialectOption
     const rows = sampleRows(sample, dialect, !cut);
     // Tab-separated exports mostly know no quoting. In CSV, an open quote is an error to report.
     const fallback = separator === '\t' || separator === null ? plain : dialect;
-    const widths = (rows ?? unquoted).map((row) => row.length).sort((a, b) => a - b);
     return {
-      dialect: { ...(rows ? dialect : fallback), usualWidth: widths[widths.length >> 1] },
-      fit: fitOf(rows ?? unquoted, options.column),
+      dialect: { ...(rows ? dialect : fallback), usualWidth: usualWidth(rows ?? unquoted) },
+      fit: fitOf(rows ?? unquoted, options),
     };
   };
 
@@ -43,11 +42,11 @@ export function findDialect(head: string, whole: boolean, options: DialectOption
 }
 
 /** 0 if the rows are no table of several columns. A table with a header beats one without. */
-function fitOf(rows: readonly Row[], column?: string): number {
-  const { header, width, symbolColumns } = findLayout(rows, column);
+function fitOf(rows: readonly Row[], options: HeaderOptions): number {
+  const { header, width, symbolColumns } = findLayout(rows, options);
   const names = header === null ? null : (rows[header] ?? []);
   const body = rows.slice(header === null ? 0 : header + 1).filter((row) => !isBlank(row));
-  const length = names?.length ?? body[0]?.length ?? 0;
+  const length = names?.length ?? usualWidth(body) ?? 0;
   if (length < 2) return 0;
   const even =
     body.length === 0 ? 1 : body.filter((row) => row.length === length).length / body.length;
@@ -59,6 +58,10 @@ function fitOf(rows: readonly Row[], column?: string): number {
   }
   const lists = body.every((row) => row.slice(0, filledWidth(row)).every(continuesList));
   return even >= 0.9 && !lists ? merit : 0;
+}
+
+function usualWidth(rows: readonly Row[]): number | undefined {
+  return rows.map((row) => row.length).sort((a, b) => a - b)[rows.length >> 1];
 }
 
 function continuesList(cell: string): boolean {

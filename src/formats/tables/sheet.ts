@@ -9,32 +9,52 @@ export interface CellTables {
   readonly countsFrom1904: boolean;
 }
 
-/** The rows of a worksheet, in batches. A run of rows that it leaves out comes as one empty row. */
-export async function* sheetRows(xml: XmlReader, tables: CellTables): AsyncIterable<Row[]> {
+/** Up to here, rows keep their numbers. Further down, a run of missing rows comes as one empty row. */
+const NUMBERED_ROWS = 100;
+
+/**
+ * The rows of a worksheet, in batches. A formula that was saved without its value comes as its text,
+ * and `onFormula` is told its place.
+ */
+export async function* sheetRows(
+  xml: XmlReader,
+  tables: CellTables,
+  onFormula?: (place: string) => void,
+): AsyncIterable<Row[]> {
   let rows: Row[] = [];
   let row: Row = [];
   let rowNumber = 0;
   let column = -1;
   let cell: Attributes = {};
-  let value = '';
+  let value: string | undefined;
+  let formula: string | undefined;
   const inline = new RichText();
 
   const steps = xml.steps({
     open(name, attributes) {
-      if (name === 'c') [cell, value] = [attributes, ''];
+      if (name === 'c') [cell, value, formula] = [attributes, undefined, undefined];
       else if (name === 'row') {
         const number = Number(attributes.r ?? rowNumber + 1);
         if (number > rowNumber + 1) rows.push([]);
+        for (let gap = rowNumber + 2; gap < Math.min(number, NUMBERED_ROWS); gap++) rows.push([]);
         [row, rowNumber, column] = [[], number, -1];
       } else inline.open(name);
     },
     close(name, content) {
       if (name === 'v') value = content;
+      else if (name === 'f') formula = content;
       else if (name === 'row') rows.push(row);
       else if (name === 'c') {
         column = cell.r === undefined ? column + 1 : columnOf(cell.r);
         if (column < 0) xml.expected("a cell's place", 'such as B7', cell.r);
-        const text = inline.take() || textOf(value, cell, tables);
+        let text = inline.take() || textOf(value ?? '', cell, tables);
+        // A formula whose value is the empty text has the type of a text.
+        if (text === '' && formula !== undefined && (cell.t !== 'str' || value === undefined)) {
+          const shown = literalOf(formula);
+          if (shown === undefined) onFormula?.(cell.r ?? `row ${rowNumber}`);
+          // A cell that shares the formula of another has no text of its own.
+          text = shown ?? `=${formula || '…'}`;
+        }
         // Empty cells that only have a style may reach to the sheet's last column.
         if (text === '') return;
         while (row.length < column) row.push('');
@@ -71,6 +91,14 @@ export class RichText {
     this.text = '';
     return unescaped(text);
   }
+}
+
+const LITERAL = /^(?:"((?:[^"]|"")*)"|HYPERLINK\((?:"(?:[^"]|"")*" *, *)?"((?:[^"]|"")*)"\))$/i;
+
+/** What a formula shows, if it is only a text or a link with one. */
+function literalOf(formula: string): string | undefined {
+  const match = LITERAL.exec(formula);
+  return (match?.[1] ?? match?.[2])?.replaceAll('""', '"');
 }
 
 /** From 0. -1 if the text is no place. */

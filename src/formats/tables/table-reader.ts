@@ -2,7 +2,8 @@ import { Failure, quoted } from '../../../events/failure.js';
 import { BadFile } from '../input/bad-file.js';
 import { delimitedRows, prepended, type Row } from './delimited.js';
 import { findDialect, type DialectOptions } from './dialect.js';
-import { findLayout, isBlank, isIpcName, sameName } from './layout.js';
+import { findLayout, isBlank, sameName } from './layout.js';
+import { isIpcName } from './symbol-cells.js';
 import type { UserFile } from './user-file.js';
 import { userText, type TextOptions } from './user-text.js';
 
@@ -40,7 +41,18 @@ export async function readTable(file: UserFile, options: TableOptions): Promise<
   const first = await firstRows(source);
   if (first.every(isBlank) && first.length < SAMPLE_ROWS) throw new BadFile(file.path, 'is empty');
 
-  const { header, width, symbolColumns } = findLayout(first.slice(0, SAMPLE_ROWS), options.column);
+  const { header, isHeaderGuessed, width, symbolColumns } = findLayout(
+    first.slice(0, SAMPLE_ROWS),
+    options,
+  );
+  const names = header === null ? null : (first[header] ?? []);
+  if (names && isBlank(names))
+    throw needsOption(`${file.path} has nothing in row ${options.headerRow}.`);
+  if (names && isHeaderGuessed) {
+    options.warn(
+      `${file.path}: took ${quoted(names.join(' ').trim())} as the header. If it is a row of data, pass --no-header`,
+    );
+  }
   const title = first.slice(0, header ?? 0).filter((row) => !isBlank(row));
   if (title[0]) {
     const start = quoted(title[0].join(' ').trim());
@@ -48,7 +60,7 @@ export async function readTable(file: UserFile, options: TableOptions): Promise<
     options.warn(`${file.path}: left out ${rows} above the header, starting with ${start}`);
   }
   const columns = Array.from({ length: width }, (_, index) => {
-    if (header !== null) return first[header]?.[index]?.trim() ?? '';
+    if (names) return names[index]?.trim() ?? '';
     return width === 1 ? 'symbol' : `column_${index + 1}`;
   });
 
@@ -122,11 +134,12 @@ async function textCells(file: UserFile, options: TableOptions): Promise<Cells> 
   }
   // Excel's way for a file to name its separator.
   const [hint = '', hinted] = /^"?sep=(.)"?\n/i.exec(head) ?? [];
-  head = head.slice(hint.length);
+  // Its line stays as a blank one, so that the others keep their numbers.
+  head = head.slice(Math.max(0, hint.length - 1));
   const dialect = findDialect(head, whole, { ...options, separator: options.separator ?? hinted });
   return {
     separator: dialect.separator ?? ';',
-    batches: delimitedRows(file.path, prepended(head, pieces), dialect),
+    batches: delimitedRows(file.path, prepended(head, pieces), dialect, options.warn),
     progress: () => file.progress(),
   };
 }
@@ -139,10 +152,10 @@ async function sheetCells(file: UserFile, options: TableOptions): Promise<Cells>
     sheets.push({ ...sheet, sample: (await firstRows(source)).slice(0, SAMPLE_ROWS) });
     await source.return?.();
   }
-  const { sheet: asked, column } = options;
+  const { sheet: asked } = options;
   const fitting = sheets.filter(({ name, sample }) =>
     asked === undefined
-      ? findLayout(sample, column).symbolColumns.length > 0
+      ? findLayout(sample, options).symbolColumns.length > 0
       : sameName(name, asked),
   );
   if (fitting.length > 1 || (asked !== undefined && fitting.length === 0)) {
@@ -161,7 +174,15 @@ async function sheetCells(file: UserFile, options: TableOptions): Promise<Cells>
       yield rows;
     }
   }
-  return { separator: ';', batches: batches(sheet.rows()), progress: sheet.progress };
+  let hasWarned = false;
+  const onFormula = (place: string): void => {
+    if (hasWarned) return;
+    hasWarned = true;
+    options.warn(
+      `${file.path}: formulas were saved without their values, first in ${place}, and are kept as text. Open the workbook in a spreadsheet program and save it again`,
+    );
+  };
+  return { separator: ';', batches: batches(sheet.rows(onFormula)), progress: sheet.progress };
 }
 
 function listed(names: readonly string[]): string {

@@ -10,7 +10,7 @@ import type { UserFile } from './user-file.js';
 export interface Sheet {
   readonly name: string;
   /** In batches, from the start each time, with every cell as text. */
-  readonly rows: () => AsyncIterable<Row[]>;
+  readonly rows: (onFormula?: (place: string) => void) => AsyncIterable<Row[]>;
   /** How far the latest reading has come, from 0 to 1. */
   readonly progress: () => number;
 }
@@ -58,7 +58,7 @@ export async function openWorkbook({ path, parts }: UserFile): Promise<Sheet[]> 
     let file = new TextFile(part);
     return {
       name,
-      rows: () => sheetRows(new XmlReader((file = new TextFile(part))), tables),
+      rows: (onFormula) => sheetRows(new XmlReader((file = new TextFile(part))), tables, onFormula),
       progress: () => (part.size ? file.bytesRead / part.size : 1),
     };
   });

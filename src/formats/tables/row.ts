@@ -1,0 +1,31 @@
+export type Row = string[];
+
+export interface Dialect {
+  /** Null where each line is one cell. */
+  readonly separator: string | null;
+  /** Whether quotes enclose cells, or are text like any other. */
+  readonly quotes: boolean;
+  /** Whether a blank follows each separator. */
+  readonly padded: boolean;
+  /** How many cells most rows have. */
+  readonly usualWidth?: number;
+}
+
+export function isBlank(row: Row): boolean {
+  return row.every((cell) => cell.trim() === '');
+}
+
+/** Without the empty cells at its end. */
+export function filledWidth(row: Row): number {
+  return row.findLastIndex((cell) => cell.trim() !== '') + 1;
+}
+
+export function sameName(a: string, b: string): boolean {
+  const key = (name: string): string =>
+    name
+      .normalize('NFKC')
+      .trim()
+      .toLowerCase()
+      .replace(/[\s_-]+/g, ' ');
+  return key(a) === key(b);
+}
