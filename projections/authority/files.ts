@@ -68,8 +68,13 @@ export function incompleteSets(
   files: readonly AuthorityFile[],
 ): { file: AuthorityFile; missing: number[] }[] {
   const current = standing(files);
-  const whole = current.findLast(({ scope }) =>
-    scope.some((area) => Object.keys(area).length === 0),
+  // A single file that declares its dates covers undated entries only if those dates span all others.
+  const whole = current.findLast(({ scope, criterion, part }) =>
+    scope.some(
+      (area) =>
+        Object.keys(area).length === 0 ||
+        (!criterion && !part && area.lacking === 'date' && area.writtenBy?.length),
+    ),
   );
   const sets = new Map(
     current

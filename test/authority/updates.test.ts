@@ -68,7 +68,9 @@ describe('a newer file', () => {
     ['EP_AF_year2015_20170301.txt', ep('2,A1,20150107'), [A1, TWO, FOUR]],
     ['EP_AF_2014-2015_20170301.txt', ep('2,A1,20150107'), [TWO, FOUR]],
     ['EP_AF_gazette022015_20170301.txt', ep('2,A1,20150107'), [A1, TWO, THREE, FOUR]],
-    ['EP_AF_A-documents_1of2_20170301.txt', ep('2,A1,20150107'), [B1, TWO, FOUR]],
+    ['EP_AF_A-documents_20170301.txt', ep('2,A1,20150107'), [B1, TWO, FOUR]],
+    ['EP_AF_A-documents_1of3_20170301.txt', ep('2,A1,20150107'), [A1, B1, TWO, THREE, FOUR]],
+    ['EP_AF_year2015_1of2_20170301.txt', ep('2,A1,20150107'), [A1, B1, TWO, THREE, FOUR]],
     ['EP_AF_A1_20170301.txt', ep('2,A1,20150107'), [B1, TWO, THREE, FOUR]],
     ['EP_AF_chemistry_20170301.txt', ep('2,A1,20150107'), [A1, B1, TWO, THREE, FOUR]],
     ['EP_AF_1of2_20170301.txt', ep('2,A1,20150107'), [A1, B1, TWO, THREE, FOUR]],
@@ -270,7 +272,8 @@ describe('parts', () => {
     const one = { 'EP_AF_year2015_1of2_20170301.txt': ep('1,B1,20150107') };
     const two = { 'EP_AF_year2015_2of2_20170301.txt': ep('2,A1,20150107') };
     expect((await after([BASE, { ...one, ...two }])).rows).toEqual([A1, B1, TWO, FOUR]);
-    expect((await after([BASE, one, two])).rows).toEqual([A1, B1, TWO, FOUR]);
+    expect((await after([BASE, one, two])).rows).toEqual([A1, B1, TWO, THREE, FOUR]);
+    expect((await after([BASE, one, two, { ...one, ...two }])).rows).toEqual([A1, B1, TWO, FOUR]);
   });
 
   test('keep an entry that has moved from one to another', async () => {

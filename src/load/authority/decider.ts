@@ -13,6 +13,8 @@ import type { Findings } from './compare.js';
 /** What a file, or the parts of a set together, may remove. */
 export interface Claim {
   readonly scope: Scope;
+  /** The scope as it would be if no definition narrowed it. */
+  readonly widest: Scope;
   /** The serials of the files that it replaces: what only they said is taken back. */
   readonly replaced: readonly number[];
   readonly skippedKeys: ReadonlySet<string>;
@@ -28,7 +30,7 @@ export interface Known {
 }
 
 /** ST.37, paragraph 7: a file may lack what was published in the two months before it was made. */
-const LONGEST_LAG_DAYS = 62;
+export const LONGEST_LAG_DAYS = 62;
 
 /** Turns the differences between a file and what is known into changes. */
 export class Decider implements Findings {
@@ -36,6 +38,8 @@ export class Decider implements Findings {
   confirmed = 0;
   /** Entries on which a newer file has the last word. */
   outdated = 0;
+  /** Entries that the file leaves out, and that stay only because of what its definition declares. */
+  spared = 0;
   private readonly newerScope: Scope;
 
   /** Without a claim it only adds and changes. */
@@ -68,8 +72,14 @@ export class Decider implements Findings {
     const writer = writerOf(line);
     const claimed = inScope(claim.scope, line, writer);
     const takenBack = claim.replaced.includes(writer);
-    if (!(claimed || takenBack) || claim.skippedKeys.has(keyOf(line)) || this.isNewer(line)) return;
+    const spared = !claimed && !takenBack;
+    if (spared && !inScope(claim.widest, line, writer)) return;
+    if (claim.skippedKeys.has(keyOf(line)) || this.isNewer(line)) return;
     if (!takenBack && this.isFromCompanion(line, claim)) return;
+    if (spared) {
+      this.spared++;
+      return;
+    }
     const before = claimed ? undefined : this.beforeReplaced(line, claim);
     if (before === undefined) this.emit('removed', rowOf(line));
     else if (before !== rowOf(line)) this.emit('changed', before);

@@ -19,9 +19,10 @@ import {
   requireModestRemoval,
   wasOvertaken,
 } from './admission.js';
+import { claimOf } from './claim.js';
 import { compare } from './compare.js';
-import { Decider, type Claim, type Known } from './decider.js';
-import { jointScope, scopeOf } from './scope-of-file.js';
+import { Decider, type Known } from './decider.js';
+import { isComplete } from './scope-of-file.js';
 import { merged } from './sorter.js';
 import { ChangePacker, type Spool } from './spool.js';
 import type { StagedFile } from './staged-file.js';
@@ -75,6 +76,7 @@ export class Plan {
     const before = this.loaded.length;
     for (const set of sets) {
       const news = set.filter((file) => this.admits(file));
+      this.warnOfIncomplete(set, news);
       for (const file of news) await this.load(file, set, file === news.at(-1) ? news : null);
       // Parts that came one by one could not remove what none of them has. Together they can.
       const last = set.at(-1);
@@ -100,6 +102,15 @@ export class Plan {
         `${file.path}: its entries are loaded already, but not its definition. Pass --replace to take that too`,
       );
     return wasOvertaken(file, loaded);
+  }
+
+  private warnOfIncomplete(set: readonly StagedFile[], [file]: readonly StagedFile[]): void {
+    if (file?.slot.update !== 'full' || isComplete(set)) return;
+    const { office, producedOn, part } = file.slot;
+    if (this.loaded.some((one) => one.office === office && one.producedOn < producedOn))
+      this.warnings.push(
+        `${file.path}: what a part leaves out may be in another, so earlier entries are kept. Load all ${part?.of} parts together to remove those that none has`,
+      );
   }
 
   private warnOfOvertaken(news: readonly AuthorityFile[]): void {
@@ -131,13 +142,13 @@ export class Plan {
       past: (identity) => pastFrom(tables, office, identity),
     };
     options.progress?.(`${identity.name}: comparing`);
-    const claim = news && this.claimOf(set, news);
-    const reach: Scope = claim?.replaced.length ? [{}] : (claim?.scope ?? []);
+    const claim = news && claimOf(tables, set, news, loaded);
+    const reach: Scope = claim?.replaced.length ? [{}] : (claim?.widest ?? []);
     const decider = new Decider(slot, known, set.length === 1 ? claim : null, emit);
     if (news?.length !== 0)
       compare(tables, office, rows.rows, set.length === 1 ? reach : [], decider);
     packer.flush();
-    let { confirmed } = decider;
+    let { confirmed, spared } = decider;
     if (set.length > 1 && reach.length > 0) {
       const remover = new Decider(slot, known, claim, emit);
       confirmed = 0;
@@ -147,7 +158,12 @@ export class Plan {
         onlyKnown: (line) => remover.onlyKnown(line),
       });
       packer.flush();
+      ({ spared } = remover);
     }
+    if (spared > 0)
+      this.warnings.push(
+        `${file.path}: the definition covers only some dates, numbers or kinds. Entries outside them are kept (${spared.toLocaleString('en')})`,
+      );
     if (news?.length === 0 && packer.counts.removed === 0) return;
     if (!options.force) requireModestRemoval(file, packer.counts.removed, confirmed);
 
@@ -175,24 +191,5 @@ export class Plan {
       ...packer.counts,
       outdated: decider.outdated,
     });
-  }
-
-  /** Null if a row was skipped whose number is unknown: any entry that seems left out may be that one. */
-  private claimOf(set: readonly StagedFile[], news: readonly StagedFile[]): Claim | null {
-    if (set.some(({ skippedKeys }) => !skippedKeys)) return null;
-    // The set's earlier parts are loaded by now, and are not what it replaces.
-    const before = this.loaded.slice(0, this.loaded.length - Math.max(news.length - 1, 0));
-    const slots = [...before, ...set.map(({ slot }) => slot)];
-    const own = news.flatMap((file) => scopeOf(file, before, slots));
-    return {
-      scope: [...own, ...jointScope(set)],
-      replaced: news.flatMap((file) => predecessors(file, before)).map(({ serial }) => serial),
-      skippedKeys: new Set(set.flatMap(({ skippedKeys }) => [...(skippedKeys ?? [])])),
-      latest:
-        set
-          .map(({ rows }) => rows.latest)
-          .sort()
-          .at(-1) ?? '',
-    };
   }
 }

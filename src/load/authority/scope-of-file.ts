@@ -12,16 +12,12 @@ const DAY_IN_MS = 86_400_000;
  * Where a file claims to be complete. In doubt the answer is the smaller one: an entry kept too long
  * does less harm than one removed by a file that never meant to speak of it.
  */
-export function scopeOf(
-  file: StagedFile,
-  loaded: readonly AuthorityFile[],
-  others: readonly AuthoritySlot[],
-): Scope {
+export function scopeOf(file: StagedFile, loaded: readonly AuthorityFile[]): Scope {
   const { slot, definition, rows } = file;
   if (slot.update !== 'full') return [];
   if (!slot.criterion && (slot.part?.of ?? 1) === 1 && !definition?.grouped) return [{}];
   const writtenBy = loaded.filter((one) => sameSeries(one, slot)).map(({ serial }) => serial);
-  const area = statedArea(file, others);
+  const area = statedArea(file);
   if (writtenBy.length === 0) return area ? [area] : [];
   // An entry without the date or kind that the files are divided by belongs to the series that gave it.
   if (area) return [area, { lacking: area.kinds ? 'kind' : 'date', writtenBy }];
@@ -33,27 +29,31 @@ export function scopeOf(
   ];
 }
 
+/**
+ * Whether the files hold every part of their set. What one part leaves out may be in another: its
+ * name does not say that no other part has the same year or kind.
+ */
+export function isComplete(set: readonly StagedFile[]): boolean {
+  const slots = set.map(({ slot }) => slot);
+  const hasAll = (parts: readonly AuthoritySlot[]): boolean =>
+    new Set(parts.map(({ part }) => part?.index)).size === parts.length &&
+    parts.every(({ part }) => (part?.of ?? 1) === parts.length);
+  return (
+    hasAll(slots) || slots.every((slot) => hasAll(slots.filter((one) => sameCriterion(one, slot))))
+  );
+}
+
 /** What parts that are loaded together cover, beyond what each does alone. */
 export function jointScope(parts: readonly StagedFile[]): Scope {
   const slots = parts.map(({ slot }) => slot);
   if (!slots.every(({ update, part }) => update === 'full' && part?.of === parts.length)) return [];
-  const areas = parts.flatMap((part) => namedArea(part) ?? []);
   const criteria = new Set(slots.map(({ criterion }) => criterion.toLowerCase()));
   // Years or kinds say what they cover, and one criterion on all parts says that there is more.
-  return areas.length < parts.length && (criteria.size > 1 || criteria.has('')) ? [{}] : areas;
+  return !parts.every(namedArea) && (criteria.size > 1 || criteria.has('')) ? [{}] : [];
 }
 
-function statedArea(file: StagedFile, others: readonly AuthoritySlot[]): Area | null {
-  const { slot, definition } = file;
-  const shared = others.some(
-    (other) =>
-      slot.part &&
-      other.part &&
-      other.part.index !== slot.part.index &&
-      other.producedOn === slot.producedOn &&
-      sameCriterion(other, slot),
-  );
-  if (shared) return null;
+function statedArea(file: StagedFile): Area | null {
+  const { definition } = file;
   const named = namedArea(file);
   if (named || !definition?.grouping) return named;
   const ranges = definition.coverage.flatMap(({ dates }) =>
@@ -88,11 +88,13 @@ function namedArea(file: StagedFile): Area | null {
   if (!codes) return null;
   const present = [...rows.kinds.keys()];
   // "A" stands for A1, A2 and so on only in a file that has such codes.
-  const kinds = codes.map((code) =>
-    code.length === 1 && present.some((kind) => kind.length > 1 && kind.startsWith(code))
-      ? `${code}*`
-      : code,
-  );
+  const kinds = codes.flatMap((code) => {
+    const longer = present.filter((kind) => kind.length > 1 && kind.startsWith(code));
+    if (code.length > 1 || longer.length === 0) return code;
+    // A file of the USPTO's A1 says nothing of its A, which are grants.
+    if (present.includes(code)) return `${code}*`;
+    return [...new Set([...longer, ...Array.from({ length: 10 }, (_, digit) => code + digit)])];
+  });
   return present.some((kind) => codes.some((code) => kind.startsWith(code))) ? { kinds } : null;
 }
 
