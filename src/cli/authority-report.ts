@@ -12,7 +12,7 @@ export interface AuthorityReport {
 export function printAuthorityReport({ files }: AuthorityReport, dryRun: boolean): void {
   for (const file of files) {
     const { name, office, producedOn, update, entries, result, added, changed, removed } = file;
-    const what = `${name}: ${update} authority file of ${office}, ${producedOn}, ${counted(entries, 'entry', 'entries')}`;
+    const what = `${name}: ${file.partial ? 'partial' : update} authority file of ${office}, ${producedOn}, ${counted(entries, 'entry', 'entries')}`;
     const [a, c, r] = [added, changed, removed].map((count) => count.toLocaleString('en'));
     const done = dryRun ? `would be ${result.toLowerCase()}` : result.toLowerCase();
     print(

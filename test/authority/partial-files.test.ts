@@ -92,3 +92,11 @@ test("a file of A1 documents leaves the office's kind A alone", async () => {
   );
   expect(left).toBe('1A 2A1');
 });
+
+test('a static part and an update part are one whole file', async () => {
+  const { left, warnings } = await after(BASE, {
+    'EP_AF_static_1of2_20170301.txt': ep(ROWS[0]),
+    'EP_AF_update_2of2_20170301.txt': ep(ROWS[4]),
+  });
+  expect([left, warnings]).toEqual(['100A1 105A3', []]);
+});

@@ -9,6 +9,7 @@ import { daysBetween, type Day } from '../../../events/day.js';
 import { rowOf, writerOf, type Line } from '../../../projections/authority/blocks.js';
 import type { Past } from '../../../projections/authority/lookup.js';
 import type { Findings } from './compare.js';
+import { withUnsaid, type Voice } from './unsaid.js';
 
 /** What a file, or the parts of a set together, may remove. */
 export interface Claim {
@@ -45,6 +46,7 @@ export class Decider implements Findings {
   /** Without a claim it only adds and changes. */
   constructor(
     private readonly slot: AuthoritySlot,
+    private readonly voice: Voice,
     private readonly known: Known,
     private readonly claim: Claim | null,
     private readonly emit: (how: keyof ChangeCounts, row: Row) => void,
@@ -62,8 +64,11 @@ export class Decider implements Findings {
   inBoth(row: Row, line: Line): void {
     this.confirmed++;
     if (line[row.length] === '\t' && line.startsWith(row)) return;
+    const known = rowOf(line);
+    const next = withUnsaid(row, known, this.voice);
+    if (next === known) return;
     if (this.isNewer(line)) this.outdated++;
-    else this.emit('changed', row);
+    else this.emit('changed', next);
   }
 
   onlyKnown(line: Line): void {

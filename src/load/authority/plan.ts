@@ -22,7 +22,7 @@ import {
 import { claimOf } from './claim.js';
 import { compare } from './compare.js';
 import { Decider, type Known } from './decider.js';
-import { isComplete } from './scope-of-file.js';
+import { isComplete, isPartial } from './scope-of-file.js';
 import { merged } from './sorter.js';
 import { ChangePacker, type Spool } from './spool.js';
 import type { StagedFile } from './staged-file.js';
@@ -40,6 +40,8 @@ export interface FileOutcome extends AuthoritySlot, ChangeCounts {
   readonly sha256: string;
   readonly form: Form;
   readonly result: 'LOADED' | 'REPLACED' | 'UNCHANGED';
+  /** Whether it is a full listing of only a share of the office's entries. */
+  readonly partial: boolean;
   readonly entries: number;
   readonly skipped: number;
   /** Entries that were left as a newer file has them. */
@@ -57,6 +59,7 @@ const NO_CHANGES = { added: 0, changed: 0, removed: 0, outdated: 0 };
 export class Plan {
   readonly warnings: string[] = [];
   private readonly loaded: AuthorityFile[];
+  private readonly narrowed = new Set<StagedFile>();
   private readonly results = new Map<
     StagedFile,
     Pick<FileOutcome, 'result' | keyof typeof NO_CHANGES>
@@ -87,6 +90,7 @@ export class Plan {
       ...file.identity,
       ...file.slot,
       form: file.form,
+      partial: isPartial(file) || this.narrowed.has(file),
       entries: file.rows.count,
       skipped: file.skipped,
       ...(this.results.get(file) ?? { result: 'UNCHANGED', ...NO_CHANGES }),
@@ -144,13 +148,14 @@ export class Plan {
     options.progress?.(`${identity.name}: comparing`);
     const claim = news && claimOf(tables, set, news, loaded);
     const reach: Scope = claim?.replaced.length ? [{}] : (claim?.widest ?? []);
-    const decider = new Decider(slot, known, set.length === 1 ? claim : null, emit);
+    const voice = { form: file.form, hasSearchable: rows.hasSearchable };
+    const decider = new Decider(slot, voice, known, set.length === 1 ? claim : null, emit);
     if (news?.length !== 0)
       compare(tables, office, rows.rows, set.length === 1 ? reach : [], decider);
     packer.flush();
     let { confirmed, spared } = decider;
     if (set.length > 1 && reach.length > 0) {
-      const remover = new Decider(slot, known, claim, emit);
+      const remover = new Decider(slot, voice, known, claim, emit);
       confirmed = 0;
       compare(tables, office, merged(set.map((part) => part.rows.rows)), reach, {
         onlyInFile: () => undefined,
@@ -160,10 +165,12 @@ export class Plan {
       packer.flush();
       ({ spared } = remover);
     }
-    if (spared > 0)
+    if (spared > 0) {
+      this.narrowed.add(file);
       this.warnings.push(
         `${file.path}: the definition covers only some dates, numbers or kinds. Entries outside them are kept (${spared.toLocaleString('en')})`,
       );
+    }
     if (news?.length === 0 && packer.counts.removed === 0) return;
     if (!options.force) requireModestRemoval(file, packer.counts.removed, confirmed);
 

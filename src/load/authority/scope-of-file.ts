@@ -13,9 +13,9 @@ const DAY_IN_MS = 86_400_000;
  * does less harm than one removed by a file that never meant to speak of it.
  */
 export function scopeOf(file: StagedFile, loaded: readonly AuthorityFile[]): Scope {
-  const { slot, definition, rows } = file;
+  const { slot, rows } = file;
   if (slot.update !== 'full') return [];
-  if (!slot.criterion && (slot.part?.of ?? 1) === 1 && !definition?.grouped) return [{}];
+  if (!isPartial(file)) return [{}];
   const writtenBy = loaded.filter((one) => sameSeries(one, slot)).map(({ serial }) => serial);
   const area = statedArea(file);
   if (writtenBy.length === 0) return area ? [area] : [];
@@ -27,6 +27,12 @@ export function scopeOf(file: StagedFile, loaded: readonly AuthorityFile[]): Sco
     { ...extent, lacking: 'date' },
     ...(rows.latest ? [{ ...extent, ...datesOf(file) }] : []),
   ];
+}
+
+/** Whether its name or its grouping makes it the full listing of only a share of an office's entries. */
+export function isPartial({ slot, definition }: StagedFile): boolean {
+  const divided = slot.criterion !== '' || (slot.part?.of ?? 1) > 1 || definition?.grouped === true;
+  return slot.update === 'full' && divided;
 }
 
 /**

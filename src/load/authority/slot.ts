@@ -37,7 +37,8 @@ export function slotOf(
     );
 
   let criterion = name?.criterion.replace(WHOLE, '') ?? '';
-  let update = options.update ?? definition?.update ?? (name ? updateIn(criterion) : undefined);
+  let update =
+    options.update ?? definition?.update ?? (name ? updateIn(criterion, part) : undefined);
   if (!update) {
     warn(
       `neither a name such as ${office}_AF_20160327 nor a definition says what it covers, ${ADDS_ONLY}. Pass --update full if it lists all that ${office} has published`,
@@ -65,8 +66,10 @@ export function slotOf(
   };
 }
 
-function updateIn(criterion: string): Update {
+function updateIn(criterion: string, part: AuthoritySlot['part']): Update {
   if (/differential/i.test(criterion)) return 'differential';
+  // ST.37, paragraph 36: an update file and a static one may be the two parts of a full set.
+  if (!part && /update/i.test(criterion)) return 'incremental';
   return /incremental|delta/i.test(criterion) ? 'incremental' : 'full';
 }
 

@@ -10,6 +10,7 @@ import {
 import { Run, type Scratch } from './scratch.js';
 
 const MOST_PRIORITIES = 1000;
+const WITHOUT_SEARCHABLE = /^(?:[^,]*,){4},,,/;
 
 /** One office's rows of one file: sorted, each publication once, and on disk. */
 export class SortedRows {
@@ -20,6 +21,8 @@ export class SortedRows {
   readonly exceptions = new Map<string, number>();
   earliest = '';
   latest = '';
+  /** Whether any row has a searchable-text code. */
+  hasSearchable = false;
   /** The identities of the first and last row. */
   readonly span: [string, string] = ['', ''];
 
@@ -55,6 +58,7 @@ export class SortedRows {
   private counted(row: Row): Row {
     const { kind, date, exception } = facetsOf(row);
     this.count++;
+    this.hasSearchable ||= !WITHOUT_SEARCHABLE.test(row);
     this.kinds.set(kind, (this.kinds.get(kind) ?? 0) + 1);
     if (exception) this.exceptions.set(exception, (this.exceptions.get(exception) ?? 0) + 1);
     if (date > this.latest) this.latest = date;
