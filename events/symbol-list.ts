@@ -20,7 +20,7 @@ const SEPARATOR = new RegExp(
     /[,，、](?! *(?:\d{3} *@?[A-Z]?|@[A-Z]) *(?:$|[;,|\s]))/, // but not the comma within an FI code
     /\/\/(?! *\d+(?![\d/]))/, // additional information follows, unless it is a doubled slash
     /(?<=\/\d{2,6}) (?=\d{1,4}\/\d\d)/,
-    /(?:\s[+&/]|\sand\s|\+|\s)(?=[A-HY]\d\d[A-Z](?![A-Z]))/,
+    /(?:\s[+&/]\s?|\sand\s|\+|\s)(?=[A-HY]\d\d[A-Z](?![A-Z]))/,
   ]
     .map((pattern) => pattern.source)
     .join('|')})`,

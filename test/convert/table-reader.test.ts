@@ -133,6 +133,15 @@ describe('the header', () => {
     });
   });
 
+  it.each([
+    ['Applicant,,Classes\nAcme,Widget,IPC pending\nBeta,Hoe,A01B\n', 'Applicant'],
+    ['EP1,Widget,IPC pending\nEP2,Hoe,A01B\n', 'column_1'],
+    ['Owner,2019,IPC class\nAcme,12,A01B\nBeta,7,A01C\n', 'Owner'],
+  ])('is told from a remark that names the IPC: %j', async (content, name) => {
+    const { columns, rows } = await read(content);
+    expect([columns[0], rows.length]).toEqual([name, 2]);
+  });
+
   it('is not a later row without a symbol', async () => {
     expect((await read('Roy,A01B,\nLee,unclassified,late\nWu,A01C,\n')).rows).toHaveLength(3);
   });

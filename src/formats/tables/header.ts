@@ -27,6 +27,7 @@ interface Data {
   readonly column?: number;
 }
 
+const YEAR = /^\s*(?:19|20)\d\d\s*$/;
 const LONGEST_NAME = 80;
 /** How many rows of a title may hold symbols, such as those of the query. */
 const MOST_TITLE_SYMBOLS = 10;
@@ -96,9 +97,15 @@ function likeliest(
     if (!isIpcNamed && (single || names * 2 <= cells.length)) continue;
     const score = names + (isIpcNamed ? 0.5 : 0);
     if (best && (score < best.score || (score === best.score && !afterBlank))) continue;
-    const likeness = isIpcNamed ? -1 : likenessTo(data, row);
-    if (likeness > 0) continue;
-    [best, afterBlank] = [{ index, score, isIpcNamed, isSure: likeness < 0 }, false];
+    // Years name the columns of a pivot table.
+    const likeness = likenessTo(data, isIpcNamed ? row.map((cell) => cell.replace(YEAR, '')) : row);
+    // "IPC pending" is a name or a remark, as the row around it shows. "IPC" is a name.
+    if (!isIpcNamed || /\S\s+\S/.test(over.join(''))) {
+      const isUnderHeader =
+        best?.isIpcNamed && !afterBlank && filledWidth(rows[best.index] ?? []) >= filledWidth(row);
+      if (likeness > 0 || (likeness === 0 && isUnderHeader)) continue;
+    }
+    [best, afterBlank] = [{ index, score, isIpcNamed, isSure: isIpcNamed || likeness < 0 }, false];
   }
   return best;
 }
