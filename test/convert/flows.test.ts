@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { apiOver } from '../support/api.js';
+import { scheme } from '../support/wipo-files.js';
 import { concordanceList, folderOf } from './story.js';
 
 const titles = (year, ...symbols) => ({
@@ -79,6 +80,39 @@ describe('flows', () => {
     expect(await flows(`${YEAR}, by: GROUP, under: "A01B 5"`)).toEqual([
       ['A01B 5/00', 'A01C 1/00', '1/1', 1],
     ]);
+  });
+
+  it('counts only the groups within `under`, also where the places are wider', async () => {
+    expect(await flows(`${YEAR}, under: "A01B 5"`)).toEqual([['A01B', 'A01C', '1/1', 1]]);
+  });
+
+  it('has what enters or leaves a place with `touching`', async () => {
+    expect(await flows(`${YEAR}, touching: "A01C 3"`)).toEqual([['A01B', 'A01C', '1/4', 0.25]]);
+    expect(await flows(`${YEAR}, touching: "A01B 7"`)).toEqual([['A01B', null, '1/4', 0.25]]);
+    expect(await flows(`${YEAR}, touching: "A01F"`)).toEqual([]);
+  });
+
+  it.each([2020, 2021])('reads a subgroup by the dots of the scheme of %i', async (year) => {
+    const dotted = await apiOver([
+      scheme(year, ['1/00', '.1/02', '..1/04', '.1/06', '3/00', '.3/02', '.3/04']),
+      folderOf(
+        concordanceList(
+          2021,
+          'A01B 1/04 c > A01B 1/04 c Y, A01B 3/02 t N',
+          'A01B 1/06 c > A01B 1/06 c Y, A01B 3/04 t N',
+        ),
+      ),
+    ]);
+    for (const filter of ['under: "A01B 1/02"', 'touching: "A01B 1/02"', 'touching: "A01B 3/02"']) {
+      const { flows } = await dotted.data(
+        `{ flows(${YEAR}, by: GROUP, ${filter}) { edges { node { from { code } to { code } } } } }`,
+      );
+      const moves = flows.edges.map(({ node }) => [node.from.code, node.to.code]);
+      expect(
+        moves.filter(([from, to]) => from !== to),
+        filter,
+      ).toEqual([['A01B 1/04', 'A01B 3/02']]);
+    }
   });
 
   it('comes in pages, and names the gaps', async () => {

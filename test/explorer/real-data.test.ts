@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { hasBrowser } from '../support/chromium.js';
 import { hasSharedData, shared } from '../support/shared-data.js';
-import { columnsOf, eventually, PHONE, servingFiles, texts, visit } from './browser.js';
+import { columnsOf, eventually, panel, PHONE, servingFiles, texts, visit } from './browser.js';
 
 /** Boxes that overlap, and text that leaves its box. */
 function blemishes(page) {
@@ -83,6 +83,34 @@ describe.skipIf(!hasBrowser || !hasSharedData)(
       );
       expect(await page.locator('.identity').innerText()).toContain(
         'Created in a version from 2024.01',
+      );
+    });
+
+    it('shows what flows into a place whose own symbols did not change', async () => {
+      const page = await visit(server, '?release=2026.01&under=H10K');
+      expect(await page.locator('.band title').allTextContents()).toEqual(
+        [19, 39, 59].map((it) => expect.stringContaining(`H01L 25/00 → H10K ${it}/00: 6 of`)),
+      );
+      const symbol = await visit(server, '?symbol=H10K');
+      expect(await texts(panel(symbol, 'Changes within it').locator('li'))).toContain(
+        '2026.01 Received subject matter from H01L',
+      );
+    });
+
+    it('keeps the flows to a subgroup, and leads to the subgroups that it leaves out', async () => {
+      const page = await visit(server, '?release=2026.01&under=H10P0014400000');
+      expect(await page.locator('.end .code').allTextContents()).toEqual([
+        ...[28, 283, 3205, 321, 44, 441, 447, 449, 4763].map((it) => `H01L 21/${it}`),
+        'H10P 14/40',
+      ]);
+      const earlier = await visit(server, '?release=2023.01&under=H01L27/10');
+      expect(await earlier.locator('.source .code').allTextContents()).toEqual([
+        'H01L 27/102',
+        'H01L 27/105',
+      ]);
+      await earlier.getByRole('link', { name: 'Show all of H01L 27/00' }).click();
+      await eventually(() => texts(earlier.locator('.changes > li > .code'))).toContain(
+        'H01L 27/108',
       );
     });
 

@@ -1,83 +1,67 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { allPages, ask } from '../api/client.js';
 import { useAnswer } from '../api/use-answer.js';
-import {
-  ReleaseFlowsDocument,
-  SpellingDocument,
-  type ReleaseFlowsQueryVariables,
-} from '../generated/operations.js';
-import { isWithin, mainGroupOf, tidied } from '../ipc/codes.js';
+import { ReleaseFlowsDocument } from '../generated/operations.js';
 import { counted, number } from '../ipc/names.js';
-import { addDays } from '../ipc/versions.js';
 import { Panel, QueryLink, Scroller } from '../parts/frame.js';
 import { SymbolLink } from '../parts/marks.js';
 import { Answered, Caveat, Message } from '../parts/states.js';
 import { useSetting, type Release } from '../shell/setting.js';
 import { FlowPicture } from './flow-picture.js';
+import { flowsQuestion, loadFlows } from './load-flows.js';
 import type { Flow } from './sankey.js';
 
 const MOST_DRAWN = 50;
 
-/** Between subclasses, or between main groups when the view is filtered to a subclass or less. */
-export function FlowsPanel({ release, under }: { release: Release; under?: string }): VNode {
-  const { lang } = useSetting();
-  const isFine = tidied(under ?? '').length >= 4;
-  const variables: ReleaseFlowsQueryVariables = {
-    from: addDays(release.date, -1),
-    to: release.date,
-    by: isFine ? 'MAIN_GROUP' : 'SUBCLASS',
-    lang,
-  };
-  const answer = useAnswer(['flows', variables, under], async (signal) => {
-    const place =
-      under &&
-      mainGroupOf(
-        (await ask(SpellingDocument, { code: under }, signal)).symbol?.code ?? tidied(under),
-      );
-    // The API's own `under` would leave out what flows into the place.
-    const flows = await allPages(
-      async (after) => (await ask(ReleaseFlowsDocument, { ...variables, after }, signal)).flows,
-    );
-    return flows.filter(
-      ({ from, to }) => !place || [from, to].some((end) => end && isWithin(end.code, place)),
-    );
-  });
-  const tier = isFine ? 'main groups' : 'subclasses';
+const TIERS = { SUBCLASS: 'subclasses', MAIN_GROUP: 'main groups', GROUP: 'groups' };
+
+interface Props {
+  readonly release: Release;
+  /** As the API displays it. */
+  readonly place?: string;
+  /** Given where no symbol of the place changed. It stands for the panel if nothing flowed in either. */
+  readonly ifNone?: VNode;
+}
+
+/** What flows out of a place and into it. */
+export function FlowsPanel({ release, place, ifNone }: Props): VNode {
+  const variables = flowsQuestion(release.date, place, useSetting().lang);
+  const answer = useAnswer(['flows', variables], (signal) => loadFlows(variables, signal));
+  if (ifNone && !answer.loading && !answer.error && answer.data?.flows.length === 0) return ifNone;
+  const tier = TIERS[variables.by];
   return (
     <Panel
       title={`Flows between ${tier}`}
       tools={<QueryLink operation={ReleaseFlowsDocument} variables={variables} />}
     >
       <Answered answer={answer}>
-        {(all) => {
-          const flows = all.flatMap(({ to, ...rest }) =>
-            to && to.code !== rest.from.code ? { ...rest, to } : [],
-          );
-          const lost = all.reduce((sum, { to, groupCount }) => sum + (to ? 0 : groupCount), 0);
-          return (
-            <>
-              {flows.length > 0 ? (
-                <Flows key={under} flows={flows} />
-              ) : (
-                <Message title={`No loaded transfer leads between ${tier} here`}>
-                  {!release.loadedKinds.includes('CONCORDANCE') && (
-                    <p>
-                      Load the concordance list of {release.version} to see where subject matter
-                      went.
-                    </p>
-                  )}
-                </Message>
-              )}
-              {lost > 0 && (
-                <Caveat>
-                  Dead ends, not drawn: {counted(lost, 'group')} deleted by this version with no
-                  loaded transfer.
-                </Caveat>
-              )}
-            </>
-          );
-        }}
+        {({ flows, lost }) => (
+          <>
+            {ifNone && !answer.loading && (
+              <p>
+                {place} received subject matter in {release.version}. The loaded files show no
+                change to its own symbols.
+              </p>
+            )}
+            {flows.length > 0 ? (
+              <Flows key={place} flows={flows} />
+            ) : (
+              <Message title={`No loaded transfer leads between ${tier} here`}>
+                {!release.loadedKinds.includes('CONCORDANCE') && (
+                  <p>
+                    Load the concordance list of {release.version} to see where subject matter went.
+                  </p>
+                )}
+              </Message>
+            )}
+            {lost > 0 && (
+              <Caveat>
+                Dead ends, not drawn: {counted(lost, 'group')} deleted by this version with no
+                loaded transfer.
+              </Caveat>
+            )}
+          </>
+        )}
       </Answered>
     </Panel>
   );

@@ -1,6 +1,12 @@
 import type { VNode } from 'preact';
-import { useQuery } from '../api/use-answer.js';
-import { ReleaseCountsDocument, type EventType } from '../generated/operations.js';
+import { ask } from '../api/client.js';
+import { useAnswer } from '../api/use-answer.js';
+import {
+  ReleaseCountsDocument,
+  SpellingDocument,
+  type EventType,
+} from '../generated/operations.js';
+import { compact, isSubgroup, mainGroupOf, tidied } from '../ipc/codes.js';
 import { counted, EVENTS, FILE_KINDS, number } from '../ipc/names.js';
 import { readDay, versionsUntil } from '../ipc/versions.js';
 import { Heading } from '../parts/frame.js';
@@ -75,7 +81,14 @@ function Contents({
   const { lang } = useSetting();
   const { under } = route;
   const type = TYPES.find((it) => it === route.type?.toUpperCase());
-  const answer = useQuery(ReleaseCountsDocument, { version: release.date, under, lang });
+  const variables = { version: release.date, under, lang };
+  const answer = useAnswer(['counts', variables], async (signal) => {
+    const [changes, spelled] = await Promise.all([
+      ask(ReleaseCountsDocument, variables, signal),
+      under ? ask(SpellingDocument, { code: under }, signal) : null,
+    ]);
+    return { ...changes, place: under && (spelled?.symbol?.code ?? tidied(under)) };
+  });
   const previous = versionsUntil(release.date).findLast((it) => it < release.date) ?? '';
   const isSnapshot = release.loadedKinds.some((it) =>
     ['SCHEME', 'TITLE_LIST', 'VALID_SYMBOLS'].includes(it),
@@ -86,8 +99,10 @@ function Contents({
         const counts = (data.release?.counts ?? []).toSorted(
           (a, b) => TYPES.indexOf(a.type) - TYPES.indexOf(b.type),
         );
+        const { place } = data;
+        const unplaced = place && isSubgroup(place) && <Unplaced subgroup={place} />;
         if (counts.length === 0) {
-          return (
+          const none = (
             <Message
               title={`The loaded files show no change in ${release.version}${under ? ` under ${under}` : ''}`}
             >
@@ -97,6 +112,12 @@ function Contents({
                   : 'Changes show once its concordance list, or an earlier version to compare it with, is loaded.'}
               </p>
             </Message>
+          );
+          return (
+            <>
+              {unplaced}
+              {place ? <FlowsPanel release={release} place={place} ifNone={none} /> : none}
+            </>
           );
         }
         const total = counts.reduce((sum, { count }) => sum + count, 0);
@@ -117,13 +138,14 @@ function Contents({
                 </a>
               ))}
             </nav>
+            {unplaced}
             {isSnapshot && before && before.date < previous && (
               <Caveat>
                 The version before this one is not loaded, so a change with a dashed outline may
                 belong to an earlier version.
               </Caveat>
             )}
-            {(!type || type === 'TRANSFERRED') && <FlowsPanel release={release} under={under} />}
+            {(!type || type === 'TRANSFERRED') && <FlowsPanel release={release} place={place} />}
             <ChangesPanel
               key={`${under} ${type}`}
               version={release.date}
@@ -134,5 +156,16 @@ function Contents({
         );
       }}
     </Answered>
+  );
+}
+
+function Unplaced({ subgroup }: { subgroup: string }): VNode {
+  const mainGroup = mainGroupOf(subgroup);
+  return (
+    <Caveat>
+      Subgroups whose parent no loaded file gives are left out, though they may belong under{' '}
+      {subgroup}. <a href={hrefWith({ under: compact(mainGroup) })}>Show all of {mainGroup}</a> to
+      include them.
+    </Caveat>
   );
 }

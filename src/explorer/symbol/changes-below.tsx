@@ -1,45 +1,59 @@
 import type { VNode } from 'preact';
-import { useQuery } from '../api/use-answer.js';
+import { ask } from '../api/client.js';
+import { useAnswer } from '../api/use-answer.js';
 import { ChangesBelowDocument } from '../generated/operations.js';
 import { EVENTS, number } from '../ipc/names.js';
 import { Panel, QueryLink } from '../parts/frame.js';
 import { Answered, Message } from '../parts/states.js';
+import { flowsQuestion, loadFlows } from '../release/load-flows.js';
 import { hrefTo } from '../shell/route.js';
 import { useSetting } from '../shell/setting.js';
 
 /** Transfers are between groups. For a place above them, this leads to the releases that moved its groups. */
 export function ChangesBelow({ code }: { code: string }): VNode {
-  const variables = { code, lang: useSetting().lang };
-  const answer = useQuery(ChangesBelowDocument, variables);
+  const { lang, releases: loaded } = useSetting();
+  const variables = { code, lang };
+  const answer = useAnswer(['changes below', variables], async (signal) => {
+    const { releases } = await ask(ChangesBelowDocument, variables, signal);
+    const changed = [];
+    for (const { version, counts } of releases) {
+      const told = counts.map(({ type, count }) => `${EVENTS[type].name}:\u00A0${number(count)}`);
+      const date = loaded.find((it) => it.version === version)?.date;
+      // A transfer is an event of its source, so a place that only receives has nothing to count.
+      if (told.length === 0 && date) {
+        const question = { ...flowsQuestion(date, code, lang), by: 'SUBCLASS' as const };
+        const { flows } = await loadFlows(question, signal);
+        const sources = [...new Set(flows.map(({ from }) => from.code))];
+        if (sources.length > 0) told.push(`Received subject matter from ${sources.join(', ')}`);
+      }
+      if (told.length > 0) changed.push({ version, summary: told.join(' · ') });
+    }
+    return changed;
+  });
   return (
     <Panel
       title="Changes within it"
       tools={<QueryLink operation={ChangesBelowDocument} variables={variables} />}
     >
       <Answered answer={answer}>
-        {({ releases }) => {
-          const changed = releases.filter(({ counts }) => counts.length > 0);
-          return changed.length === 0 ? (
+        {(changed) =>
+          changed.length === 0 ? (
             <Message title={`No loaded release changes anything in ${code}`}>
               <p>Loading more releases may show some.</p>
             </Message>
           ) : (
             <ol class="events">
-              {changed.map(({ version, counts }) => (
+              {changed.map(({ version, summary }) => (
                 <li key={version}>
                   <h3>
                     <a href={hrefTo({ release: version, under: code })}>{version}</a>
                   </h3>
-                  <p>
-                    {counts
-                      .map(({ type, count }) => `${EVENTS[type].name}:\u00A0${number(count)}`)
-                      .join(' · ')}
-                  </p>
+                  <p>{summary}</p>
                 </li>
               ))}
             </ol>
-          );
-        }}
+          )
+        }
       </Answered>
     </Panel>
   );

@@ -28,7 +28,8 @@ const FlowType = builder.objectRef<Flow>('Flow').implement({
         'The groups of `from` with a target in `to`. A split group counts in each place.',
     }),
     sourceGroupCount: t.exposeInt('sourceGroupCount', {
-      description: 'All groups of `from` at the start, as far as the loaded files name them.',
+      description:
+        'All groups of `from` at the start, within `under`, as far as the loaded files name them.',
     }),
     groupShare: t.exposeFloat('groupShare', {
       description:
@@ -66,7 +67,12 @@ builder.queryField('flows', (t) =>
         description: 'The rank of the places.',
       }),
       under: t.arg.string({
-        description: 'Only flows that start in this section, class, subclass or main group.',
+        description:
+          'Counts only the groups that lie at or below this place at the start. Below a subgroup, those whose parent no loaded file gives for either day are left out.',
+      }),
+      touching: t.arg.string({
+        description:
+          'Counts only what starts or ends at or below this place: its outflows and its inflows. A subgroup is read as for `under`.',
       }),
       changedOnly: t.arg.boolean({
         defaultValue: true,
@@ -87,6 +93,7 @@ builder.queryField('flows', (t) =>
         to: args.to ?? today,
         by: args.by ?? 'SUBCLASS',
         under: optionalSymbol(args.under),
+        touching: optionalSymbol(args.touching),
         changedOnly: args.changedOnly ?? true,
         follow: args.follow ?? 'ALL',
         level: args.level ?? 'ADVANCED',
