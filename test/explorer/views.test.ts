@@ -236,6 +236,40 @@ describe.skipIf(!hasBrowser)('the explorer, in Chromium, on the samples', () => 
       await eventually(outcomes).toHaveLength(4);
     });
 
+    it('says as of when it takes the symbols', async () => {
+      const search = '?view=convert&input=H01L 27/105 (2006.01)';
+      const page = await visit(server, search);
+      expect(await panel(page, 'Outcomes').innerText()).toMatch(
+        /“Assigned in” is empty.*latest scope.*passed over: it is taken as of 2024-12-31/s,
+      );
+      const dated = await visit(server, `${search}&from=2022.01`);
+      expect(await panel(dated, 'Outcomes').innerText()).toMatch(
+        /assigned in 2022\.01.*as of 2022-01-01/s,
+      );
+    });
+
+    it('gives an unchanged record as its own target, unless it cannot stand in that version', async () => {
+      const records = [
+        'G06N  20/00        20190101AFI20190118BHEP',
+        'H10P  14/40        20260101AFI20260118BHEP',
+        'H10P  14/40        20060101AFI20260118BHEP',
+        'G06F  15/18        20190101AFI20190118BHEP',
+        'G06F  15/18        20060101AFI20190118DMEP',
+      ];
+      const page = await visit(
+        server,
+        `?view=convert&at=2019.01&input=${encodeURIComponent(records.join('\n'))}`,
+      );
+      const rows = parse(await downloaded(page, 'Download CSV'), { bom: true, columns: true });
+      expect(rows.map((it) => [it.ipc_target, it.ipc_complete, it.ipc_reason])).toEqual([
+        ['G06N 20/00', 'true', ''],
+        ['', 'false', expect.stringContaining('only go forward')],
+        ['', 'false', expect.stringContaining('only go forward')],
+        ['', 'false', expect.stringContaining('no longer valid')],
+        ['', 'true', expect.stringContaining('marked to be deleted')],
+      ]);
+    });
+
     it('tells ST.8 records from symbols, and reclassifies them', async () => {
       const page = await visit(server, '?view=convert');
       await page.getByLabel('Symbols or ST.8 records').fill(RECORD);

@@ -6,11 +6,13 @@ import {
   type ConvertQueryVariables,
   type Outcome,
   type ReclassifyQueryVariables,
+  type ReclassifyQuery,
   type St8Outcome,
 } from '../generated/operations.js';
 import type { Tone } from '../ipc/names.js';
-import { spanNames } from '../ipc/versions.js';
+import { spanNames, today, versionName } from '../ipc/versions.js';
 import type { Cell } from './csv.js';
+import { hasIndicator } from './input.js';
 
 /** What became of one symbol or record. */
 export interface Result {
@@ -64,10 +66,15 @@ export async function convertSymbols(
   }
   return codes
     .flatMap((code) => answers.get(code) ?? [])
-    .map(({ symbol, reason, ...rest }) => ({
+    .map(({ symbol, from, reason, ...rest }) => ({
       ...rest,
       code: symbol?.code,
-      remarks: reason ? [reason] : [],
+      remarks: [
+        from &&
+          hasIndicator(rest.input) &&
+          `Its version indicator is passed over: it is taken as of ${from}.`,
+        reason,
+      ].flatMap((remark) => remark || []),
     }));
 }
 
@@ -77,14 +84,26 @@ export async function reclassifyRecords(
   signal: AbortSignal,
 ): Promise<Result[]> {
   const { st8Reclassify } = await ask(ReclassifyDocument, variables, signal);
-  return st8Reclassify.map(({ line, outcome, reason, targets, gaps, undated, output }) => ({
+  return st8Reclassify.map((answer) => resultOf(answer, variables.to ?? today()));
+}
+
+type Reclassified = ReclassifyQuery['st8Reclassify'][number];
+
+function resultOf(answer: Reclassified, to: string): Result {
+  const { line, outcome, reason, gaps, undated, output } = answer;
+  const { targets, complete, remark } =
+    outcome === 'UNCHANGED'
+      ? standingOf(line.record, to)
+      : { targets: answer.targets, complete: outcome === 'RECLASSIFIED' };
+  return {
     input: line.input,
     code: line.record?.symbol?.code,
     outcome,
     targets,
     output,
-    complete: gaps.length === 0 && (outcome === 'UNCHANGED' || outcome === 'RECLASSIFIED'),
+    complete: complete && gaps.length === 0,
     remarks: [
+      remark,
       reason,
       ...line.findings
         // Unless the record is unchanged, its outcome says the same as these.
@@ -95,8 +114,33 @@ export async function reclassifyRecords(
       gaps.length > 0 && `No loaded concordance list covers ${spanNames(gaps)}.`,
       undated.length > 0 &&
         `The version indicator of ${undated.map(({ code }) => code).join(', ')} may be off: no loaded file dates its creation.`,
-    ].flatMap((remark) => remark || []),
-  }));
+    ].flatMap((text) => text || []),
+  };
+}
+
+/** A record that passes as it came is its own target, unless it cannot stand in the version asked for. */
+function standingOf(
+  record: Reclassified['line']['record'],
+  to: string,
+): Pick<Result, 'targets' | 'complete'> & { remark?: string } {
+  const { version, status, symbol } = record ?? {};
+  const none = { targets: [], complete: false };
+  if (status === 'DELETED')
+    return { ...none, complete: true, remark: 'It is marked to be deleted.' };
+  if ((version && version > to) || symbol?.status === 'NOT_YET_VALID') {
+    const remark = `Records only go forward, and this one is newer than ${versionName(to)}, so it is not converted. To go back, choose “Read as: Symbols”.`;
+    return { ...none, remark };
+  }
+  if (!symbol) return none;
+  if (symbol.status === 'DELETED') {
+    return { ...none, remark: `${symbol.code} was no longer valid on ${to}.` };
+  }
+  const doubt = `The loaded files do not show whether ${symbol.code} was valid on ${to}.`;
+  return {
+    targets: [symbol],
+    complete: true,
+    remark: symbol.status === 'UNKNOWN' ? doubt : undefined,
+  };
 }
 
 /** A row for each target, and at least one for each input, in the columns of `ipc-history convert`. */

@@ -104,7 +104,19 @@ function Outcomes({ request }: { request: Request }): VNode {
           This list is too long to be part of the page’s link. Download the outcomes to keep them.
         </Caveat>
       )}
+      <Caveat>{assumptionOf(request, to ? versionName(to) : 'today’s IPC')}</Caveat>
       <Answered answer={answer}>{(results) => <Results results={results} />}</Answered>
     </Panel>
   );
+}
+
+/** Which version the input is taken to be in, since the outcomes depend on it. */
+function assumptionOf(request: Request, target: string): string {
+  if (isRecords(request)) {
+    return 'Each record is taken as of its version indicator. Records only go forward.';
+  }
+  const date = request.from
+    ? `Each symbol is taken as assigned in ${request.from}.`
+    : `“Assigned in” is empty, so each symbol is taken in its latest scope up to ${target}, or its first if it came later. One that is still valid stays as it is, even if part of its subject matter has moved. For older documents, fill it in.`;
+  return `${date} A version indicator after a symbol, such as (2006.01), is passed over.`;
 }

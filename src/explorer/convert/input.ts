@@ -6,6 +6,8 @@ export interface Request extends Pick<Route, 'as' | 'from' | 'follow' | 'office'
 
 /** A symbol followed by a version indicator and a level, or by the blanks and letters of the EPO's short form. */
 const RECORD = /[A-H]\d\d[A-Z](?:[ \d]{0,6}\/[ \d]{0,7})? {1,24}(?:\d{8}[ACS]|[ACS] [IN]\b)/;
+/** As in print, or as in an ST.8 record. */
+const INDICATOR = /[([]\s*\d{4}[.\d]*\s*[)\]]|\s(?:19|20)\d{6}/;
 const SAMPLE_LENGTH = 20_000;
 const BETWEEN_SYMBOLS = /[\r\n\t;,|]|(?<=[\d)])\s+(?=[A-H] ?\d\d ?[A-Z])/i;
 
@@ -27,4 +29,8 @@ export function symbolsIn(text: string): string[] {
     .split(BETWEEN_SYMBOLS)
     .map((code) => code.trim())
     .filter((code) => code !== '');
+}
+
+export function hasIndicator(symbol: string): boolean {
+  return INDICATOR.test(symbol.normalize('NFKC'));
 }

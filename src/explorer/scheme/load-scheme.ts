@@ -5,9 +5,11 @@ import {
   SchemeChangesDocument,
   SchemeEntriesDocument,
   SchemeGroupsDocument,
+  SchemePossibleDocument,
   type SchemeEntryFragment,
 } from '../generated/operations.js';
 import { compareCodes, enclosingPlaces, isWithin, SECTIONS } from '../ipc/codes.js';
+import { today } from '../ipc/versions.js';
 
 /** The top of the tree, above the sections. */
 export const ROOT = '';
@@ -19,6 +21,8 @@ export interface Entry {
   readonly dots: number | null;
   /** A subgroup whose parent no file gives. It hangs from its main group. */
   readonly unplaced: boolean;
+  /** The files do not show whether it, or anything in it, was valid on the day. */
+  readonly uncertain: boolean;
 }
 
 export interface Mark {
@@ -73,17 +77,25 @@ async function loadMarks(version: string, signal: AbortSignal): Promise<Marks> {
 
 /**
  * What stands below a place, in IPC order: one tier, or for a subclass all its groups. With the valid
- * places come the marked ones, and those that no file names but that a symbol below them implies.
+ * places come those of unknown status, the marked ones, and those that no file names but that a symbol below them implies.
  */
 async function loadBranch(place: string, marks: Marks, asking: Asking): Promise<Entry[]> {
   const { at, lang, signal } = asking;
-  const valid = await validBelow(place, asking);
+  const possible = await possibleBelow(place, asking);
+  const valid =
+    place.length === 4
+      ? possible.filter(({ status }) => status === 'VALID')
+      : await validBelow(place, asking);
+  const certain = new Set([
+    ...SECTIONS,
+    ...valid.flatMap(({ code }) => [...enclosingPlaces(code), code]),
+  ]);
   const marked = [...marks.keys()].filter((code) => place === ROOT || isWithin(code, place));
   const isWanted = (code: string): boolean =>
     code.length > place.length &&
     code.startsWith(place) &&
     (place.length === 4 || (enclosingPlaces(code).at(-1) ?? ROOT) === place);
-  const known = new Map(valid.map((it) => [it.code, it]));
+  const known = new Map([...possible, ...valid].map((it) => [it.code, it]));
   const named = [...known.keys(), ...SECTIONS, ...marked].flatMap((code) => [
     ...enclosingPlaces(code),
     code,
@@ -97,11 +109,13 @@ async function loadBranch(place: string, marks: Marks, asking: Asking): Promise<
   }
   const listed = new Set(codes);
   return codes.map((code) => {
-    const { title = null, dots = null, parent = null } = known.get(code) ?? {};
+    const { status = 'UNKNOWN', title, label, dots = null, parent = null } = known.get(code) ?? {};
+    const uncertain = status === 'UNKNOWN' && !certain.has(code);
     const enclosing = enclosingPlaces(code);
     return {
       code,
-      title,
+      title: (uncertain ? label : title) ?? null,
+      uncertain,
       dots,
       parent: parent && listed.has(parent.code) ? parent.code : (enclosing.at(-1) ?? ROOT),
       unplaced: enclosing.length === 4 && !parent,
@@ -109,16 +123,28 @@ async function loadBranch(place: string, marks: Marks, asking: Asking): Promise<
   });
 }
 
+/** A subclass's groups that are not known to be invalid, or for a higher place the subclasses that hold one. */
+async function possibleBelow(
+  place: string,
+  { at, lang, signal }: Asking,
+): Promise<SchemeEntryFragment[]> {
+  if (place === ROOT) return [];
+  const by = place.length === 4 ? 'GROUP' : 'SUBCLASS';
+  const variables = { under: place, by, day: at ?? today(), at, lang } as const;
+  const flows = await allPages(
+    async (after) => (await ask(SchemePossibleDocument, { ...variables, after }, signal)).flows,
+  );
+  return flows.map(({ from }) => from);
+}
+
 async function validBelow(
   place: string,
   { at, lang, signal }: Asking,
 ): Promise<SchemeEntryFragment[]> {
   if (place === ROOT) return [];
-  if (place.length < 4) {
-    const { symbol } = await ask(SchemeBranchDocument, { code: place, at, lang }, signal);
-    // It is null for a section or class that no file names, as where only concordance lists are loaded.
-    if (symbol) return symbol.children;
-  }
+  const { symbol } = await ask(SchemeBranchDocument, { code: place, at, lang }, signal);
+  // It is null for a section or class that no file names, as where only concordance lists are loaded.
+  if (symbol) return symbol.children;
   return allPages(
     async (after) =>
       (await ask(SchemeGroupsDocument, { under: place, at, lang, after }, signal)).symbols,

@@ -98,6 +98,12 @@ export function SchemeView({ route }: { route: Route }): VNode {
           include them.
         </Caveat>
       )}
+      {rows.some(({ uncertain }) => uncertain) && (
+        <Caveat>
+          The loaded files do not show whether the places marked “Status unknown” were valid in this
+          version. Their titles may be from other versions.
+        </Caveat>
+      )}
       {target.error && <Failed answer={target} />}
       {isAbsent && (
         <Caveat>

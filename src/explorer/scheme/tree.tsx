@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { isGroup, isSubgroup } from '../ipc/codes.js';
-import { number } from '../ipc/names.js';
+import { number, STATUSES } from '../ipc/names.js';
 import { Badge, Dots, symbolHref, Title } from '../parts/marks.js';
 
 import type { Row } from './rows.js';
@@ -99,7 +99,13 @@ export function Tree({ rows, goal, version, onToggle, onLeave }: TreeProps): VNo
   );
 }
 
-function Changes({ row: { mark, below, isOpen }, version }: { row: Row; version: string }): VNode {
+function Changes({
+  row: { mark, below, isOpen, uncertain },
+  version,
+}: {
+  row: Row;
+  version: string;
+}): VNode {
   return (
     <span class="tree-marks">
       {!isOpen && !!below?.created && (
@@ -108,6 +114,7 @@ function Changes({ row: { mark, below, isOpen }, version }: { row: Row; version:
       {!isOpen && !!below?.deleted && (
         <span class="toned tone-bad">{number(below.deleted)} deleted</span>
       )}
+      {uncertain && <Badge tone={STATUSES.UNKNOWN.tone}>{STATUSES.UNKNOWN.name}</Badge>}
       {mark && (
         <Badge tone={mark.isNew ? 'good' : 'bad'} inexact={!mark.exact}>
           {mark.isNew ? 'New' : 'Deleted'} {mark.exact ? 'in' : 'by'} {version}

@@ -7,12 +7,14 @@ import { symbolHref } from '../parts/marks.js';
 import { go, hrefTo } from '../shell/route.js';
 import { useSetting } from '../shell/setting.js';
 import { HitText } from './hit-text.js';
+import { missingTitles, symbolFault } from './limits.js';
 
 const SUGGESTIONS = 8;
 const TYPING_PAUSE_MS = 120;
 
 export function SearchBox({ query = '' }: { query?: string }): VNode {
-  const { at, lang } = useSetting();
+  const setting = useSetting();
+  const { at, lang } = setting;
   const input = useRef<HTMLInputElement>(null);
   const [typed, setTyped] = useState(query);
   const [isOpen, setOpen] = useState(false);
@@ -20,11 +22,15 @@ export function SearchBox({ query = '' }: { query?: string }): VNode {
   const text = isOpen ? typed.trim() : '';
 
   const { data, error, loading } = useAnswer(['suggestions', text, at, lang], async (signal) => {
-    if (!text) return [];
+    if (!text) return null;
     await new Promise((resume) => setTimeout(resume, TYPING_PAUSE_MS));
-    return (await ask(SearchDocument, { text, at, lang, first: SUGGESTIONS }, signal)).search;
+    return ask(SearchDocument, { text, at, lang, first: SUGGESTIONS }, signal);
   });
-  const hits = text && !error ? (data ?? []) : [];
+  const hits = text && !error ? (data?.search ?? []) : [];
+  const whyNone =
+    (data && symbolFault(text, data)) ??
+    missingTitles(setting) ??
+    'Try fewer words, or the start of a symbol.';
 
   useLayoutEffect(() => setTyped(query), [query]);
   useLayoutEffect(() => setActive(-1), [data]);
@@ -119,7 +125,7 @@ export function SearchBox({ query = '' }: { query?: string }): VNode {
               ? 'Enter opens the symbol typed, or lists all results.'
               : loading
                 ? 'Searching…'
-                : 'Nothing found. Try fewer words, or the start of a symbol.')}
+                : `Nothing found. ${whyNone}`)}
         </p>
       </div>
     </form>

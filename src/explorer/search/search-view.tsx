@@ -5,31 +5,34 @@ import { SearchDocument } from '../generated/operations.js';
 import { counted } from '../ipc/names.js';
 import { Heading, Panel, QueryLink } from '../parts/frame.js';
 import { symbolHref } from '../parts/marks.js';
-import { Answered, Loading, Message } from '../parts/states.js';
+import { Answered, Caveat, Loading, Message } from '../parts/states.js';
 import { go, hrefTo } from '../shell/route.js';
 import { useSetting } from '../shell/setting.js';
 import { HitText, type Hit } from './hit-text.js';
+import { missingTitles, symbolFault } from './limits.js';
 
 const MOST_HITS = 100;
 
 /** Text that is a known symbol leads straight to it. */
 export function SearchView({ text }: { text: string }): VNode {
-  const { at, lang } = useSetting();
+  const setting = useSetting();
+  const { at, lang } = setting;
   const variables = { text, at, lang, first: MOST_HITS };
   const answer = useQuery(SearchDocument, variables);
-  const reading = answer.data?.asSymbol[0];
-  const code = reading?.symbol?.code;
+  const code = answer.data?.asSymbol[0]?.symbol?.code;
   useLayoutEffect(() => {
     if (code) go(symbolHref(code), { replace: true });
   }, [code]);
   if (code) return <Loading />;
 
+  const fault = answer.data && symbolFault(text, answer.data);
+  const missing = !fault && missingTitles(setting);
   return (
     <Answered answer={answer} isPage>
       {({ search }) =>
         search.length === 0 ? (
           <Message isPage title={`Nothing found for “${text}”`}>
-            {reading?.outcome === 'UNKNOWN_SYMBOL' && <p>{reading.reason}</p>}
+            {(fault || missing) && <p>{fault || missing}</p>}
             <p>
               Try fewer or other words, the start of a symbol such as H01L 21, or another version.
               Or <a href={hrefTo({ view: 'scheme' })}>browse the scheme</a>.
@@ -38,6 +41,7 @@ export function SearchView({ text }: { text: string }): VNode {
         ) : (
           <>
             <Heading title={text}>Results for “{text}”</Heading>
+            {missing && <Caveat>{missing}</Caveat>}
             <Panel
               title={
                 search.length === MOST_HITS
