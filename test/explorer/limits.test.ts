@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { hasBrowser } from '../support/chromium.js';
 import { titleList } from '../support/wipo-files.js';
-import { eventually, servingFiles, texts, visit } from './browser.js';
+import { eventually, panel, servingFiles, texts, visit } from './browser.js';
 
 const KEPT = ['A', 'A01', 'A01G', ...[3, 5, 7, 9, 11, 13, 15, 17].map((it) => `A01G ${it}/00`)];
 
@@ -26,6 +26,17 @@ describe.skipIf(!hasBrowser)('the explorer, where the loaded files cannot tell',
     ]);
     expect(await marked('2014.01')).toEqual([]);
     expect(await marked('2023.01')).toEqual([]);
+  });
+
+  it('says that the page of a symbol leaves them out', async () => {
+    const caveats = async (at) =>
+      texts(
+        panel(await visit(server, `?symbol=A01G&at=${at}`), 'Place in the scheme').locator(
+          '.caveat',
+        ),
+      );
+    expect(await caveats('2018.01')).toEqual([expect.stringContaining('status is unknown')]);
+    expect(await caveats('2023.01')).toEqual([]);
   });
 
   it.each([

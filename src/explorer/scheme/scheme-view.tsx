@@ -9,12 +9,10 @@ import { Heading, QueryLink, Toggle } from '../parts/frame.js';
 import { PlaceForm } from '../parts/place-form.js';
 import { Answered, Caveat, Failed, Message } from '../parts/states.js';
 import { go, hrefWith, type Route } from '../shell/route.js';
-import { useSetting, type Release } from '../shell/setting.js';
+import { listsAllPlaces, useSetting, type Release } from '../shell/setting.js';
 import { loadScheme, ROOT } from './load-scheme.js';
 import { rowsOf } from './rows.js';
 import { Tree } from './tree.js';
-
-const FULL_LISTS = ['SCHEME', 'TITLE_LIST'];
 
 export function SchemeView({ route }: { route: Route }): VNode {
   const { at, day, lang, releases } = useSetting();
@@ -149,9 +147,7 @@ export function SchemeView({ route }: { route: Route }): VNode {
 
 /** Says so where the version shown is not one whose whole scheme is loaded. */
 function Coverage({ past, day }: { past: readonly Release[]; day: string }): VNode | null {
-  const full = past.findLast(({ loadedKinds }) =>
-    loadedKinds.some((kind) => FULL_LISTS.includes(kind)),
-  );
+  const full = past.findLast(listsAllPlaces);
   if (full && full.date >= (versionsUntil(day).at(-1) ?? day)) return null;
   return (
     <Caveat>

@@ -24,3 +24,7 @@ export function useSetting(): Setting {
   if (!setting) throw new Error('A view needs the catalogue of releases around it.');
   return setting;
 }
+
+export function listsAllPlaces({ loadedKinds }: Release): boolean {
+  return loadedKinds.some((kind) => kind === 'SCHEME' || kind === 'TITLE_LIST');
+}

@@ -2,15 +2,22 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { PlaceFragment } from '../generated/operations.js';
 import { compact } from '../ipc/codes.js';
+import { versionsUntil } from '../ipc/versions.js';
 import { Panel, Toggle } from '../parts/frame.js';
 import { Dots, Few, SymbolLink, Title } from '../parts/marks.js';
+import { Caveat } from '../parts/states.js';
 import { hrefTo } from '../shell/route.js';
+import { listsAllPlaces, useSetting } from '../shell/setting.js';
 import type { Story } from './story.js';
 
 /** The symbol among the places above and below it, as the scheme prints them. */
 export function Ladder({ story }: { story: Story }): VNode {
   const below = [...story.children, ...story.unplacedSubgroups];
   const [isUncut, setUncut] = useState(false);
+  const { releases, day } = useSetting();
+  const version = versionsUntil(day).at(-1) ?? day;
+  // A later list shows that places came or went, but not whether they had by this version.
+  const next = releases.find((release) => release.date >= version && listsAllPlaces(release));
   const tools = (
     <>
       <Toggle checked={isUncut} onChange={setUncut}>
@@ -36,6 +43,11 @@ export function Ladder({ story }: { story: Story }): VNode {
           {(place) => <Rung key={place.code} place={place} />}
         </Few>
       </ol>
+      {next && next.date > day && (
+        <Caveat>
+          Places below it whose status is unknown are left out here. The tree has them.
+        </Caveat>
+      )}
     </Panel>
   );
 }
