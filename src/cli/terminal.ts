@@ -14,7 +14,8 @@ export function printNote(text: string): void {
 
 /** "1 file", "1,241 symbols". */
 export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
+  // toLocaleString would load ICU, which takes longer than a small command.
+  return `${String(count).replace(/\B(?=(?:\d{3})+$)/g, ',')} ${count === 1 ? one : many}`;
 }
 
 /** Lines with their cells lined up. */

@@ -5,7 +5,7 @@ import { formatSymbol, mainGroupOf, rankOf, type IpcSymbol } from '../../events/
 import { END_OF_LEVELS } from '../../events/version.js';
 import { NOTE_KINDS, PLACE_KINDS } from './entry-kinds.js';
 import type { Position } from './input/bad-file.js';
-import { XmlReader, type Attributes, type XmlHandler } from './input/xml-reader.js';
+import { XmlReader, type Attributes, type Shortcut, type XmlHandler } from './input/xml-reader.js';
 import { noteWording, WordingBuilder } from './markup/wording-builder.js';
 import type { ReleaseFormat, SnapshotStatement } from './release-format.js';
 import { Sections, type Draft } from './sections.js';
@@ -40,6 +40,11 @@ interface OpenEntry {
   readonly note?: Draft<Note>;
 }
 
+/** Most titles have no reference, and their tags are most of a scheme's. */
+const PLAIN_TITLE =
+  /<textBody><title><titlePart><text>([^<&\n]*(?:<\/text><\/titlePart><titlePart><text>[^<&\n]*)*)<\/text><\/titlePart><\/title><\/textBody>/g;
+const NEXT_PART = '</text></titlePart><titlePart><text>';
+
 class SchemeHandler implements XmlHandler {
   private readonly editions = new Map<string, Edition>();
   private edition: Edition | undefined;
@@ -50,6 +55,16 @@ class SchemeHandler implements XmlHandler {
   private bodyDepth = 0;
   private deletedEntries = 0;
   private readonly editionLists = new Map<string, readonly Day[]>();
+
+  readonly shortcut: Shortcut = {
+    pattern: PLAIN_TITLE,
+    take: ([, parts = '']) => {
+      if (this.bodyDepth > 0 || this.entries.length === 0) return false;
+      this.wording.text(parts.replaceAll(NEXT_PART, '; '));
+      this.closeBody();
+      return true;
+    },
+  };
 
   constructor(
     private readonly xml: XmlReader,

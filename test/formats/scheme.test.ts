@@ -119,6 +119,21 @@ describe('a scheme since 2015', () => {
     await expect(read(bare)).rejects.toThrow('Give one with --version');
   });
 
+  describe('with plain titles, which skip the parser', () => {
+    const plain = title('<text>Spades</text>', '<text>Shovels</text>');
+
+    it('reads none from a comment', async () => {
+      const xml = scheme(entry('u', 'A01B', plain) + entry('u', 'A01C', `<!-- ${plain} -->`));
+      expect(entriesOf(await read(xml))).toEqual({ A01B: { title: 'Spades; Shovels' }, A01C: {} });
+    });
+
+    it('still names the column of a fault after them', async () => {
+      const xml = scheme(entry('u', 'A01B', plain) + entry('x', 'A01C'));
+      const endOfTag = xml.indexOf('>', xml.indexOf('kind="x"')) + 1;
+      await expect(read(xml)).rejects.toThrow(`:1:${endOfTag}: kind must be`);
+    });
+  });
+
   it.each([
     [scheme(''), 'this scheme holds no place'],
     [scheme(`\n${entry('m', 'A01B00030')}`), /:2:\d+: symbol must be an IPC symbol/],

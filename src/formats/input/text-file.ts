@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
 import { Readable } from 'node:stream';
-import sax from 'sax';
 import type { FileIdentity } from '../../../events/commit.js';
 import { BadFile, located, type Position } from './bad-file.js';
 import { decode, withPlainLineEnds } from './decode.js';
 import { firstBytes, type InputFile } from './input-files.js';
 import { LIMITS } from './limits.js';
+import { saxParser } from './sax-parser.js';
 
 /** Enough of a file to tell its format. */
 export interface Head {
@@ -32,7 +32,7 @@ export async function readHead(file: InputFile): Promise<Head> {
 /** Faults before the root are passed over here: the reader of the format reports them. */
 function rootOf(text: string): Pick<Head, 'root' | 'rootPosition'> {
   if (!/^\s*</.test(text)) return { root: null };
-  const parser = sax.parser(true);
+  const parser = saxParser();
   let first: { name: string; start: number } | undefined;
   parser.onopentagstart = ({ name }) => (first ??= { name, start: parser.startTagPosition });
   parser.onerror = () => parser.resume();

@@ -1,10 +1,10 @@
-import sax from 'sax';
 import { readDay, type Day } from '../../../events/day.js';
 import { quoted } from '../../../events/failure.js';
 import { readSymbol } from '../../../events/spelling.js';
 import { isMasterForm, type IpcSymbol } from '../../../events/symbol.js';
 import type { Position } from './bad-file.js';
 import { LIMITS } from './limits.js';
+import { isBetweenTags, saxParser } from './sax-parser.js';
 import type { TextFile } from './text-file.js';
 
 export type Attributes = Readonly<Record<string, string | undefined>>;
@@ -16,10 +16,16 @@ export interface XmlHandler {
   close?(name: string, text: string): void;
   /** Every run of text, for mixed content. */
   text?(text: string): void;
+  readonly shortcut?: Shortcut;
 }
 
-// sax's own limit, on attributes and comments, is global and would otherwise be lower than ours.
-Object.assign(sax, { MAX_BUFFER_LENGTH: LIMITS.textLength });
+/** For an element that makes up much of a file: a pattern reads it many times faster than sax. */
+export interface Shortcut {
+  /** Global. It matches a whole element on one line, with no entity in it. */
+  readonly pattern: RegExp;
+  /** Does what the handler would with that element, or gives false to leave it to sax. */
+  take(match: RegExpExecArray): boolean;
+}
 
 const SAX_CAUSES: Readonly<Record<string, string>> = {
   'Invalid character entity':
@@ -32,8 +38,7 @@ const SAX_CAUSES: Readonly<Record<string, string>> = {
 
 /** Streams an XML file through a handler, and checks values with the position at which they stand. */
 export class XmlReader {
-  /** A DOCTYPE is skipped: sax neither fetches nor expands what it names. */
-  private readonly parser = sax.parser(true, { strictEntities: true } as sax.SAXOptions);
+  private readonly parser = saxParser();
   private readonly days = new Map<string, Day>();
 
   constructor(readonly file: TextFile) {}
@@ -52,7 +57,7 @@ export class XmlReader {
   async *steps(handler: XmlHandler): AsyncGenerator<void, void> {
     this.listen(handler);
     for await (const text of this.file.text()) {
-      this.parser.write(text);
+      this.write(text, handler.shortcut);
       yield;
     }
     this.parser.close();
@@ -110,6 +115,19 @@ export class XmlReader {
       values.find((known) => known === trimmed) ??
       this.expected(name, `one of ${values.join(', ')}`, value)
     );
+  }
+
+  private write(text: string, shortcut: Shortcut | undefined): void {
+    const { parser } = this;
+    let done = 0;
+    for (const match of shortcut ? text.matchAll(shortcut.pattern) : []) {
+      parser.write(text.slice(done, match.index));
+      done = match.index;
+      if (!isBetweenTags(parser) || !shortcut?.take(match)) continue;
+      done += match[0].length;
+      parser.column += match[0].length;
+    }
+    parser.write(text.slice(done));
   }
 
   private listen(handler: XmlHandler): void {

@@ -95,6 +95,6 @@ export const levelArgument = builder.args((t) => ({
 export const underArgument = builder.args((t) => ({
   under: t.string({
     description:
-      'A place, with all below it: by the hierarchy where a scheme gives it, else by the parts of the symbol. "H01M 4" is that main group, never groups 40 to 49.',
+      'A place, with all below it: by the hierarchy where a scheme gives it, else by the parts of the symbol. "H01M 4" is that main group, never groups 40 to 49. Under a subgroup, those whose parent no file gives are left out.',
   }),
 }));

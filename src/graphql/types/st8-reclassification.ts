@@ -7,7 +7,10 @@ import { SymbolType } from './symbol-ref.js';
 const OutcomeEnum = builder.enumType('St8Outcome', {
   description: 'What became of a record. All but RECLASSIFIED pass as they came.',
   values: {
-    UNCHANGED: { description: 'No loaded revision concerns it.' },
+    UNCHANGED: {
+      description:
+        'No loaded revision up to `to` concerns it, or it is newer than `to`: records only go forward.',
+    },
     RECLASSIFIED: { description: 'It is marked to be deleted, and replaced.' },
     NO_DEFAULT: {
       description:
