@@ -12,7 +12,7 @@ import type { Route } from './chain.js';
 import { spanName, type Span } from './gaps.js';
 import type { SymbolGraph } from './symbol-graph.js';
 
-interface Journey extends Route {
+interface Journey {
   /** The `from` that was asked for. */
   readonly asked: Day;
   /** Whether the symbol stands for all the groups below it. */
@@ -33,13 +33,19 @@ export function standsForWholePlace(symbol: IpcSymbol, text: string): boolean {
 }
 
 /** For a person: what the targets of a chain do not say. */
-export function reasonFor(graph: SymbolGraph, symbol: IpcSymbol, journey: Journey): string | null {
-  const { asked, from, to, targets, deadEnds, gaps } = journey;
+export function reasonFor(
+  graph: SymbolGraph,
+  symbol: IpcSymbol,
+  route: Route,
+  journey: Journey,
+): string | null {
+  const { from, to } = route;
+  const { asked, targets, deadEnds, gaps } = journey;
   const untold = targets.filter((it) => graph.record(it).status(to) === 'UNKNOWN');
   const remarks = [
-    asked !== from && otherDay(graph, symbol, journey),
-    deadEnds.length > 0 && noWayOn(graph, journey),
-    journey.isWhole && movedGroups(graph, symbol, journey),
+    asked !== from && otherDay(graph, symbol, asked, from),
+    deadEnds.length > 0 && noWayOn(graph, route, deadEnds),
+    journey.isWhole && movedGroups(graph, symbol, route),
     gaps.length > 0 && `No loaded concordance list covers ${gaps.map(spanName).join(', ')}.`,
     untold.length > 0 &&
       `The loaded files do not show whether ${listed(untold, formatSymbol)} ${untold.length > 1 ? 'were' : 'was'} valid on ${to}.`,
@@ -47,14 +53,18 @@ export function reasonFor(graph: SymbolGraph, symbol: IpcSymbol, journey: Journe
   return remarks.filter(Boolean).join(' ') || null;
 }
 
-function otherDay(graph: SymbolGraph, symbol: IpcSymbol, { asked, from }: Journey): string {
+function otherDay(graph: SymbolGraph, symbol: IpcSymbol, asked: Day, from: Day): string {
   const status = graph.record(symbol).status(asked);
   const state = `${status === 'NOT_YET_VALID' ? 'not yet' : 'no longer'} valid${status === 'VALID' ? ' at the advanced level' : ''}`;
   return `${formatSymbol(symbol)} was ${state} on ${asked}, so it is taken as of ${from}.`;
 }
 
 /** An inexact date is named, since the list that is wanted may lie outside the chain's own gaps. */
-function noWayOn(graph: SymbolGraph, { from, to, follow, deadEnds }: Journey): string {
+function noWayOn(
+  graph: SymbolGraph,
+  { from, to, follow }: Route,
+  deadEnds: readonly IpcSymbol[],
+): string {
   const subject = listed(deadEnds, (symbol) => {
     const { lives } = graph.record(symbol);
     const dating =
@@ -71,8 +81,8 @@ function noWayOn(graph: SymbolGraph, { from, to, follow, deadEnds }: Journey): s
 }
 
 /** Transfers are between groups, so a subclass is UNCHANGED even if all its groups have left. */
-function movedGroups(graph: SymbolGraph, place: IpcSymbol, journey: Journey): string | false {
-  const { from, to, level } = journey;
+function movedGroups(graph: SymbolGraph, place: IpcSymbol, route: Route): string | false {
+  const { from, to, level } = route;
   const [own, other] = from <= to ? (['from', 'to'] as const) : (['to', 'from'] as const);
   const placeOf = place.length > 4 ? mainGroupOf : subclassOf;
   const elsewhere = new Set<IpcSymbol>();

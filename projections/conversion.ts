@@ -58,6 +58,7 @@ export function chainOf(
   const route = { from, to, follow: options.follow ?? 'ALL', level };
   const { targets, steps, deadEnds } = followChain(graph, symbol, route);
   const gaps = gapsBetween(graph, from, to, level);
+  const [asked, isWhole] = [options.from ?? from, standsForWholePlace(symbol, input)];
   return {
     input,
     symbol,
@@ -69,14 +70,7 @@ export function chainOf(
     deadEnds,
     gaps,
     complete: gaps.length === 0 && deadEnds.length === 0,
-    reason: reasonFor(graph, symbol, {
-      ...route,
-      asked: options.from ?? from,
-      isWhole: standsForWholePlace(symbol, input),
-      targets,
-      deadEnds,
-      gaps,
-    }),
+    reason: reasonFor(graph, symbol, route, { asked, isWhole, targets, deadEnds, gaps }),
   };
 }
 

@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { readGraph } from '../../src/cli/read-graph.js';
 import { EXPLOSIVE_QUERIES } from '../server/explosive-queries.js';
 import { BINARY } from '../support/binary.js';
@@ -32,6 +33,20 @@ const startOn = (store) => async () => {
   await server.stop();
   return { seconds: server.seconds, mebibytes };
 };
+
+/** At rest, a server uses next to no CPU in a whole second. */
+async function memoryAtRest(store) {
+  const server = await serve(store);
+  for (let before = await server.usage(); ;) {
+    await setTimeout(1000);
+    const now = await server.usage();
+    if (now.cpuMicroseconds - before.cpuMicroseconds < 50_000) {
+      await server.stop();
+      return now.mebibytes;
+    }
+    before = now;
+  }
+}
 
 /** A prime stride visits each symbol once, and never a neighbour next. */
 async function scatteredSymbols(store) {
@@ -87,6 +102,12 @@ report({
   detail: `${time(start)} against ${time(empty)}`,
 });
 report({ work: 'memory when ready', figure: start.mebibytes, unit: ' MiB', atMost: 400 });
+report({
+  work: 'memory once the server has folded its symbols',
+  figure: await memoryAtRest(store),
+  unit: ' MiB',
+  atMost: 400,
+});
 report({
   work: 'start to ready on ten times the data, against the usual size',
   figure: largeStart.seconds / start.seconds,

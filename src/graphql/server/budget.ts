@@ -14,6 +14,8 @@ const SLICE_MS = 8;
 export class Budget {
   private cost = 0;
   private spentMs = 0;
+  /** With the calls that are free. */
+  private resolversMs = 0;
   private slowest: Map<object, number> | undefined;
   private sliceEnd = performance.now() + SLICE_MS;
   private firstPause: { readonly at: number; readonly cpu: NodeJS.CpuUsage } | undefined;
@@ -76,7 +78,9 @@ export class Budget {
     try {
       return work();
     } finally {
-      this.spend(field, performance.now() - started);
+      const ms = performance.now() - started;
+      this.resolversMs += ms;
+      this.spend(field, ms);
     }
   }
 
@@ -94,9 +98,11 @@ export class Budget {
         if (this.underWay) await this.underWay;
         if (performance.now() >= this.sliceEnd) await this.nextSlice();
         if (this.halted) return;
+        const untimed = performance.now() - this.resolversMs;
         start();
-        // The executor goes on with the result now, and so within this slice.
+        // The executor goes on with the result now, and so within this slice. Its time counts too.
         await Promise.resolve();
+        this.spentMs += performance.now() - this.resolversMs - untimed;
       }
     }
     this.pausing = false;

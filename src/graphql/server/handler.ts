@@ -10,6 +10,7 @@ import type { EventStore } from '../../store/port.js';
 import { Access, type AccessOptions } from './access.js';
 import { Caller, endWith } from './caller.js';
 import { clientOf } from './clients.js';
+import { foldAhead } from './fold-ahead.js';
 import { Following, type Readiness } from './following.js';
 import { HttpTransport } from './http-transport.js';
 import { DEFAULT_SHUTDOWN_SECONDS, limitsWith, type Limits } from './limits.js';
@@ -64,6 +65,11 @@ export async function openGraphQLHandler(
   // No part of readiness: queries on the IPC must not wait for an index of publications.
   const followingAuthority = new Following(store, authority, logger);
 
+  const folding = new AbortController();
+  foldAhead(releases, folding.signal).catch((error: unknown) =>
+    logger.error({ err: error }, 'Cannot fold symbols ahead of queries.'),
+  );
+
   let closing: Promise<void> | undefined;
   const readiness = (): Readiness =>
     closing ? { status: 'stopping', problem: 'It is shutting down.' } : following.readiness;
@@ -101,6 +107,7 @@ export async function openGraphQLHandler(
   });
 
   async function close(): Promise<void> {
+    folding.abort();
     http.close();
     webSockets.stopAccepting();
     const seconds = options.shutdownSeconds ?? DEFAULT_SHUTDOWN_SECONDS;

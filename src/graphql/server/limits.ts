@@ -32,7 +32,7 @@ export const DEFAULT_LIMITS = {
   maxDepth: 20,
   maxAliases: 100,
   maxCost: 250_000,
-  maxTimeMs: 450,
+  maxTimeMs: 500,
   maxPageSize: 10_000,
   maxBatchSize: 10_000,
   maxSubscriptions: 10_000,

@@ -1,0 +1,21 @@
+import { expect, test, vi } from 'vitest';
+import { parseSymbol } from '../../events/spelling.js';
+import { foldAhead } from '../../src/graphql/server/fold-ahead.js';
+import { load, logOf, storeOf } from '../support/graph.js';
+import { concordanceList } from '../support/wipo-files.js';
+
+test('the symbols of each new graph are folded before anyone asks, until it is stopped', async () => {
+  const store = await storeOf([concordanceList(2019, 2020, { 'A01B 1/00 d': ['A01B 2/00 n'] })]);
+  const log = await logOf(store);
+  const stop = new AbortController();
+  const folding = foldAhead(log, stop.signal);
+  const folded = (code) =>
+    vi.waitFor(() => expect(log.graph.foldedRecord(parseSymbol(code))).toBeDefined(), 60_000);
+
+  await folded('A01B 2/00');
+  await load(store, [concordanceList(2020, 2021, { 'A01B 2/00 d': ['H01B 3/00 n'] })]);
+  await log.catchUp();
+  await folded('H01B 3/00');
+  stop.abort();
+  await folding;
+});
