@@ -89,7 +89,8 @@ export async function* convertTable(
     const doubt = isDay
       ? undefined
       : `${date.problem}, so the symbol is taken in its latest scope.`;
-    const start = Buffer.from(writer.cells(row));
+    // Not as bytes: those would lie between the kept rows in Node's pool of buffers, and stay with them.
+    const start = writer.cells(row);
     let resolved = isDay;
     for (const question of questions) {
       const { outcome, rows, verdict } = answers.answer(question, isDay ? date : null, doubt);

@@ -22,5 +22,5 @@ export class Memo<Value> {
 
 /** A copy to keep. V8 makes a cell a view of the piece of the file around it, which would stay too. */
 export function detached(text: string): string {
-  return text.length < 13 ? text : Buffer.from(text, 'utf16le').toString('utf16le');
+  return text.length < 13 ? text : ` ${text}`.slice(1);
 }

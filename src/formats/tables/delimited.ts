@@ -14,8 +14,8 @@ const SLICE_LENGTH = 32 * 1024;
 const HOW_TO_SETTLE = 'Close it, or pass --no-quotes if quotes are plain text in this file';
 
 /**
- * The rows of a text with LF line ends, in batches. Many exports have no quote at all, and up to the
- * first one, rows are only cut at their separators: that takes a third of the parser's time.
+ * The rows of a text with LF line ends, in batches. Most exports have no quote or line end within a
+ * cell. Up to the first such cell, lines are only cut up, which takes a third of the parser's time.
  */
 export async function* delimitedRows(
   path: string,
@@ -26,20 +26,20 @@ export async function* delimitedRows(
   const pieces = text[Symbol.asyncIterator]();
   let rest = '';
   let rowsBefore = 0;
-  for (let next = await pieces.next(); !next.done; next = await pieces.next()) {
-    rest += next.value;
-    if (dialect.padded || (dialect.quotes && rest.includes('"')) || rest.length > LONGEST_ROW) {
-      yield* parsedRows(path, prepended(rest, pieces), dialect, rowsBefore, warn);
-      return;
-    }
+  for (let isPlain = !dialect.padded; isPlain && rest.length <= LONGEST_ROW;) {
+    const next = await pieces.next();
+    if (next.done && rest === '') return;
+    rest += next.done ? '\n' : next.value;
     for (let end = sliceEnd(rest); end >= 0; end = sliceEnd(rest)) {
-      const rows = cutRows(rest.slice(0, end), dialect.separator);
+      const rows = cutRows(rest.slice(0, end), dialect);
+      isPlain = rows !== null;
+      if (!rows) break;
       rest = rest.slice(end + 1);
       rowsBefore += rows.length;
       yield rows;
     }
   }
-  if (rest !== '') yield cutRows(rest, dialect.separator);
+  yield* parsedRows(path, prepended(rest, pieces), dialect, rowsBefore, warn);
 }
 
 /** A text whose start has been taken already. */
@@ -56,18 +56,48 @@ function sliceEnd(text: string): number {
   return end < 0 ? text.lastIndexOf('\n') : end;
 }
 
-function cutRows(text: string, separator: string | null): Row[] {
-  return text.split('\n').map((line) => {
-    if (separator === null) return [line];
-    const row: Row = [];
-    let start = 0;
-    for (let end = line.indexOf(separator); end >= 0; end = line.indexOf(separator, start)) {
+/** Null if a line needs the parser. */
+function cutRows(text: string, { separator, quotes }: Dialect): Row[] | null {
+  const cut = quotes && text.includes('"') ? cutQuotedRow : cutRow;
+  const rows: Row[] = [];
+  for (const line of text.split('\n')) {
+    const row = cut(line, separator ?? '\r');
+    if (!row) return null;
+    rows.push(row);
+  }
+  return rows;
+}
+
+function cutRow(line: string, separator: string): Row {
+  const row: Row = [];
+  let start = 0;
+  for (let end = line.indexOf(separator); end >= 0; end = line.indexOf(separator, start)) {
+    row.push(line.slice(start, end));
+    start = end + separator.length;
+  }
+  row.push(line.slice(start));
+  return row;
+}
+
+/** Null unless every quote stands at the start or the end of a cell that has no other. */
+function cutQuotedRow(line: string, separator: string): Row | null {
+  const row: Row = [];
+  for (let start = 0; ;) {
+    const quote = line.indexOf('"', start);
+    let end: number;
+    if (quote === start) {
+      end = line.indexOf('"', start + 1) + 1;
+      if (end === 0 || (end < line.length && !line.startsWith(separator, end))) return null;
+      row.push(line.slice(start + 1, end - 1));
+    } else {
+      end = line.indexOf(separator, start);
+      if (end < 0) end = line.length;
+      if (quote >= 0 && quote < end) return null;
       row.push(line.slice(start, end));
-      start = end + separator.length;
     }
-    row.push(line.slice(start));
-    return row;
-  });
+    if (end === line.length) return row;
+    start = end + separator.length;
+  }
 }
 
 async function* parsedRows(
