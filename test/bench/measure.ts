@@ -5,6 +5,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 
+// Every Node.js process would read these certificates first, which flatters each ratio.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 const root = mkdtempSync(join(tmpdir(), 'ipc-bench-'));
 process.on('exit', () => rmSync(root, { recursive: true, force: true }));
 
