@@ -38,6 +38,12 @@ describe.skipIf(!hasBrowser)('GraphiQL', () => {
 
     await tabs.last().click();
     await shows('.graphiql-query-editor', 'subscription Loads');
+    // GraphiQL takes a new tab's operation 100 ms after it shows the text, and stores the query then.
+    await eventually(async () =>
+      expect(await page.evaluate(() => localStorage.getItem('graphiql:query'))).toContain(
+        'subscription Loads',
+      ),
+    );
     await page.click('.graphiql-execute-button');
     await eventually(async () => expect(await metric(server, 'ipc_subscriptions')).toBe(1));
     await load(server.store, [listOf(2026)]);
