@@ -9,7 +9,7 @@ const getShareOfCpu = (share) =>
   }));
 
 beforeEach(() => {
-  vi.useFakeTimers({ toFake: ['performance'] });
+  vi.useFakeTimers({ toFake: ['performance', 'setInterval', 'clearInterval'] });
   getShareOfCpu(1);
 });
 afterEach(() => vi.useRealTimers().restoreAllMocks());
@@ -40,6 +40,23 @@ it('does not count the time in which the machine ran other programs', async () =
   getShareOfCpu(0.25);
   expect(await outcomeOf(20, 5000, 120, 120, 120, 0)).toBe('done');
   expect(await outcomeOf(20, 5000, 160, 160, 160, 0)).toBe('QUERY_TOO_SLOW');
+});
+
+it('refuses during a wait as soon as it counts for too much, but never during the first', async () => {
+  const [refused, field] = [vi.fn(), {}];
+  const budget = new Budget(limitsWith({ maxTimeMs: 100 }), refused);
+  let end;
+  budget.waitFor(field, new Promise((resolve) => (end = resolve)));
+  await vi.advanceTimersByTimeAsync(5000);
+  end();
+  await vi.advanceTimersByTimeAsync(0);
+
+  budget.waitFor(field, new Promise(() => undefined));
+  await vi.advanceTimersByTimeAsync(100);
+  expect(refused).not.toHaveBeenCalled();
+  await vi.advanceTimersByTimeAsync(50);
+  expect(refused.mock.calls).toMatchObject([[{ code: 'QUERY_TOO_SLOW' }]]);
+  expect(vi.getTimerCount()).toBe(0);
 });
 
 it('starts no work once it has refused', () => {

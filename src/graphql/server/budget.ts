@@ -3,6 +3,8 @@ import { Refusal } from './refusal.js';
 import { nextTurn } from './turns.js';
 
 const SLICE_MS = 8;
+/** How often the time is looked at during a wait. */
+const WATCH_MS = 20;
 
 /**
  * The values and the time that one answer may take. It also cuts the work into slices, so that
@@ -50,7 +52,13 @@ export class Budget {
   /** Counts the wait for work that goes on by itself, and starts nothing else until it ends. */
   waitFor(field: object, work: Promise<unknown>): void {
     const started = performance.now();
+    const watch = setInterval(() => {
+      const counted = Math.min(performance.now() - started, this.slowest?.get(field) ?? 0);
+      if (this.halted) clearInterval(watch);
+      else this.refuseIfOver(this.spentMs + counted);
+    }, WATCH_MS).unref();
     const ended = (): void => {
+      clearInterval(watch);
       this.underWay = undefined;
       this.spend(field, performance.now() - started);
     };
@@ -109,15 +117,20 @@ export class Budget {
   }
 
   private async nextSlice(): Promise<void> {
+    this.refuseIfOver(this.spentMs);
+    if (this.halted) return;
+    await nextTurn();
+    this.sliceEnd = performance.now() + SLICE_MS;
+  }
+
+  private refuseIfOver(spentMs: number): void {
     const { maxTimeMs } = this.limits;
-    if (this.spentMs > maxTimeMs && this.spentMs * this.cpuShare() > maxTimeMs) {
-      return this.refuse(
+    if (spentMs > maxTimeMs && spentMs * this.cpuShare() > maxTimeMs) {
+      this.refuse(
         'QUERY_TOO_SLOW',
         `The answer takes over ${maxTimeMs} ms of work. Split the query into several.`,
       );
     }
-    await nextTurn();
-    this.sliceEnd = performance.now() + SLICE_MS;
   }
 
   /** On a machine that is busy with other things, time passes in which nothing is done. */
