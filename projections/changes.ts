@@ -31,13 +31,18 @@ export async function changesBetween(
   const { under } = filter;
   const events = await (under && under.length > 3
     ? eventsOf(graph, symbolsAround(graph, under))
-    : remembered(wholeHistories, graph, () => eventsOf(graph, symbolsAround(graph))));
+    : wholeHistory(graph));
   return events
     .slice(
       firstIndex(events, ({ date }) => date > from),
       firstIndex(events, ({ date }) => date > to),
     )
     .filter((event) => passes(graph, event, filter));
+}
+
+/** The events of all symbols, gathered once for each graph. */
+export function wholeHistory(graph: SymbolGraph): Promise<SymbolEvent[]> {
+  return remembered(wholeHistories, graph, () => eventsOf(graph, symbolsAround(graph)));
 }
 
 /** The events of one version. */

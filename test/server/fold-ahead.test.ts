@@ -1,8 +1,12 @@
 import { expect, test, vi } from 'vitest';
 import { parseSymbol } from '../../events/spelling.js';
+import { wholeHistory } from '../../projections/changes.js';
+import { TitleIndex } from '../../projections/search/title-index.js';
 import { foldAhead } from '../../src/graphql/server/fold-ahead.js';
 import { load, logOf, storeOf } from '../support/graph.js';
-import { concordanceList } from '../support/wipo-files.js';
+import { concordanceList, scheme } from '../support/wipo-files.js';
+
+vi.mock('../../projections/changes.js', { spy: true });
 
 test('the symbols of each new graph are folded before anyone asks, until it is stopped', async () => {
   const store = await storeOf([concordanceList(2019, 2020, { 'A01B 1/00 d': ['A01B 2/00 n'] })]);
@@ -16,6 +20,26 @@ test('the symbols of each new graph are folded before anyone asks, until it is s
   await load(store, [concordanceList(2020, 2021, { 'A01B 2/00 d': ['H01B 3/00 n'] })]);
   await log.catchUp();
   await folded('H01B 3/00');
+  stop.abort();
+  await folding;
+});
+
+test('the whole history and the titles of each language are indexed before anyone asks', async () => {
+  const indexed = vi.spyOn(TitleIndex, 'of');
+  const log = await logOf(
+    await storeOf([
+      scheme(2020, ['1/00: Hand tools']),
+      scheme(2020, ['1/00: Outils à main'], { lang: 'FR' }),
+    ]),
+  );
+  const stop = new AbortController();
+  const folding = foldAhead(log, stop.signal);
+
+  await vi.waitFor(
+    () => expect(indexed.mock.calls.map((it) => it[1])).toEqual(['en', 'fr']),
+    60_000,
+  );
+  expect(wholeHistory.mock.lastCall[0]).toBe(log.graph);
   stop.abort();
   await folding;
 });

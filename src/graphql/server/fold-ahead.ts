@@ -1,6 +1,8 @@
 import { setTimeout } from 'node:timers/promises';
 import { getHeapStatistics } from 'node:v8';
+import { wholeHistory } from '../../../projections/changes.js';
 import { symbolsAround } from '../../../projections/listing.js';
+import { TitleIndex } from '../../../projections/search/title-index.js';
 import { inSlices } from '../../../projections/slices.js';
 import type { SymbolGraph } from '../../../projections/symbol-graph.js';
 import type { ReleaseLog } from '../../log/release-log.js';
@@ -11,7 +13,7 @@ const QUIET_MS = 500;
 const MOST_HEAP_BYTES = 220 * 1024 * 1024;
 const SYMBOLS_PER_LOOK_AT_THE_HEAP = 1000;
 
-/** Folds the symbols of each new graph between requests, so that no query waits for that. */
+/** Folds and indexes the symbols of each new graph between requests, so that no query waits for that. */
 export async function foldAhead(log: ReleaseLog, signal: AbortSignal): Promise<void> {
   const whenAborted = (): void => undefined;
   while (!signal.aborted) {
@@ -22,6 +24,8 @@ export async function foldAhead(log: ReleaseLog, signal: AbortSignal): Promise<v
       log.graph === graph &&
       getHeapStatistics().used_heap_size < MOST_HEAP_BYTES;
     await fold(graph, isWanted);
+    if (isWanted()) await wholeHistory(graph);
+    for (const lang of graph.languages) if (isWanted()) await TitleIndex.of(graph, lang);
     await log.passed(revision, signal).catch(whenAborted);
   }
 }
