@@ -35,17 +35,21 @@ const startOn = (store) => async () => {
 };
 
 /** At rest, a server uses next to no CPU in a whole second. */
-async function memoryAtRest(store) {
+async function serveAtRest(store) {
   const server = await serve(store);
   for (let before = await server.usage(); ;) {
     await setTimeout(1000);
     const now = await server.usage();
-    if (now.cpuMicroseconds - before.cpuMicroseconds < 50_000) {
-      await server.stop();
-      return now.mebibytes;
-    }
+    if (now.cpuMicroseconds - before.cpuMicroseconds < 50_000) return server;
     before = now;
   }
+}
+
+async function memoryAtRest(store) {
+  const server = await serveAtRest(store);
+  const { mebibytes } = await server.usage();
+  await server.stop();
+  return mebibytes;
 }
 
 /** A prime stride visits each symbol once, and never a neighbour next. */
@@ -65,7 +69,7 @@ const post = (body) => ({
 
 async function ratesOn(store, repeatedCode) {
   const nextSymbol = await scatteredSymbols(store);
-  const server = await serve(store);
+  const server = await serveAtRest(store);
   const variables = JSON.stringify({ code: repeatedCode });
   const path = `/graphql?${new URLSearchParams({ query: STORY, variables })}`;
   const answer = join(benchFolder(), 'answer.json');
@@ -103,7 +107,7 @@ report({
 });
 report({ work: 'memory when ready', figure: start.mebibytes, unit: ' MiB', atMost: 400 });
 report({
-  work: 'memory once the server has folded its symbols',
+  work: 'memory once the server has folded and indexed its symbols',
   figure: await memoryAtRest(store),
   unit: ' MiB',
   atMost: 400,
@@ -138,29 +142,33 @@ for (const [work, key, baseline, against, atLeast] of [
   });
 }
 
-// The queries name real symbols. Their first round builds the indexes, which is no part of the budget.
-if (isReal) {
-  const server = await serve(store);
+/** Each refusal is a new server's first answer, so that nothing is kept from an earlier one. */
+async function slowestRefusal(rounds, started) {
   const refusals = EXPLOSIVE_QUERIES.map(([name, query, variables]) => async () => {
+    const server = await started(store);
     const { method, path, headers } = post();
-    const began = performance.now();
     const body = JSON.stringify({ query, variables });
+    const began = performance.now();
     const text = await (await fetch(server.origin + path, { method, headers, body })).text();
+    const seconds = (performance.now() - began) / 1000;
+    await server.stop();
     if (!/"QUERY_TOO_(COSTLY|SLOW)"/.test(text)) throw new Error(`${name} was not refused.`);
-    return { seconds: (performance.now() - began) / 1000 };
+    return { seconds };
   });
-  const slowestOf = (times) =>
-    times
-      .map((it, index) => ({ ...it, name: EXPLOSIVE_QUERIES[index][0] }))
-      .reduce((a, b) => (a.seconds > b.seconds ? a : b));
-  const cold = slowestOf(await medians(1, ...refusals));
-  const warm = slowestOf(await medians(3, ...refusals));
-  await server.stop();
+  return (await medians(rounds, ...refusals))
+    .map((it, index) => ({ ...it, name: EXPLOSIVE_QUERIES[index][0] }))
+    .reduce((a, b) => (a.seconds > b.seconds ? a : b));
+}
+
+// The queries name real symbols.
+if (isReal) {
+  const atRest = await slowestRefusal(3, serveAtRest);
+  const atOnce = await slowestRefusal(1, serve);
   report({
-    work: `the slowest refusal of ${refusals.length} explosive queries`,
-    figure: warm.seconds,
+    work: `the slowest refusal of ${EXPLOSIVE_QUERIES.length} explosive queries`,
+    figure: atRest.seconds,
     unit: ' s',
     atMost: 1,
-    detail: `through ${warm.name}; with an index to build first, ${time(cold)} through ${cold.name}`,
+    detail: `through ${atRest.name}; just after a start, ${time(atOnce)} through ${atOnce.name}`,
   });
 }
