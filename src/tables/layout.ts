@@ -30,7 +30,16 @@ export function findLayout(rows: readonly TableRow[], options: HeaderOptions): T
   const counted = aligned.length > 0 ? aligned : body;
   const symbolColumns = Array.from({ length: width }, (_, column) => column).filter((column) => {
     const filled = counted.map((row) => row[column] ?? '').filter((cell) => cell.trim() !== '');
-    return filled.length > 0 && filled.filter(holds).length * 3 >= filled.length;
+    return filled.length > 0 && holdsAtLeast(filled, holds, filled.length / 3);
   });
   return { header, isHeaderGuessed: found?.isSure === false, width, symbolColumns };
+}
+
+function holdsAtLeast(
+  cells: readonly string[],
+  holds: (cell: string) => boolean,
+  count: number,
+): boolean {
+  let found = 0;
+  return cells.some((cell) => holds(cell) && ++found >= count);
 }

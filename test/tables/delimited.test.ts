@@ -2,7 +2,7 @@ import { parse } from 'csv-parse/sync';
 import { stringify } from 'csv-stringify/sync';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { delimitedRows } from '../../src/tables/delimited/delimited.js';
+import { delimitedRows, sampleRows } from '../../src/tables/delimited/delimited.js';
 
 test('rows that are cut without the parser are those that it gives, in whatever pieces they come', async () => {
   const cell = fc.string({ unit: fc.constantFrom(...'aaaab ,,"'), maxLength: 4 });
@@ -21,7 +21,9 @@ test('rows that are cut without the parser are those that it gives, in whatever 
       const read = [];
       const dialect = { separator: ',', quotes: true, padded: false };
       for await (const batch of delimitedRows('t.csv', pieces(), dialect)) read.push(...batch);
-      expect(read).toEqual(parse(text, { relax_column_count: true }));
+      const expected = parse(text, { relax_column_count: true });
+      expect(read).toEqual(expected);
+      expect(sampleRows(text, dialect, true)).toEqual(expected);
     },
   );
   await fc.assert(property, { seed: 4180, numRuns: 500 });

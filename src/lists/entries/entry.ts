@@ -128,10 +128,9 @@ function addClause(entry: GrowingEntry, clause: string): void {
 
 function termsOf(part: string, problems: TermProblem[], before?: Selector): EntryTerm[] {
   const text = part.replace(BRACKET, (_, indicator?: string) => indicator ?? ' ').trim();
-  const whole = readSymbol(text);
-  // The comma in a Japanese FI code parts nothing.
-  const pieces =
-    whole.symbol !== null || whole.problem === 'FI' ? [text] : text.split(BETWEEN_TERMS);
+  if (text === '') return [];
+  const cut = text.split(BETWEEN_TERMS);
+  const pieces = cut.length > 1 && isOneCode(text) ? [text] : cut;
   const terms: EntryTerm[] = [];
   let previous = before;
   for (const piece of pieces.map((it) => it.trim()).filter((it) => it !== '')) {
@@ -141,4 +140,10 @@ function termsOf(part: string, problems: TermProblem[], before?: Selector): Entr
     previous = selector;
   }
   return terms;
+}
+
+/** The comma in a Japanese FI code parts nothing. */
+function isOneCode(text: string): boolean {
+  const whole = readSymbol(text);
+  return whole.symbol !== null || whole.problem === 'FI';
 }

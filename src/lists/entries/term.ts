@@ -21,18 +21,21 @@ const RANGE_SIGN = / *- *| +TO +|\.{2,3}/;
  * cell, which lends its subclass to `5/40` or `5/40-5/48`.
  */
 export function readTerm(written: string, previous?: Selector): TermReading {
+  const text = withLentSubclass(normalised(written), previous);
+  const wildcard = readWildcard(text);
+  if (wildcard) return { selector: wildcard };
+
   const plain = readSymbol(written);
   if (plain.symbol !== null) return { selector: selectorOf(plain.symbol, written) };
   if (OTHER_SCHEMES.includes(plain.problem)) return refusal('NOT_IPC', plain.reason);
-
-  let text = normalised(written);
-  if (previous && previous.symbol.length > 4 && /^\d{1,4} *\//.test(text))
-    text = `${subclassOf(previous.symbol)} ${text}`;
   const { symbol } = readSymbol(text);
   if (symbol) return { selector: selectorOf(symbol, text) };
-  const selector = readWildcard(text);
-  if (selector) return { selector };
   return readRange(text, written) ?? refusal('UNREADABLE', plain.reason);
+}
+
+function withLentSubclass(text: string, previous?: Selector): string {
+  const lends = previous && previous.symbol.length > 4 && /^\d{1,4} *\//.test(text);
+  return lends ? `${subclassOf(previous.symbol)} ${text}` : text;
 }
 
 function normalised(text: string): string {
@@ -52,9 +55,9 @@ function selectorOf(symbol: IpcSymbol, text: string): Selector {
 
 /** `H04N 1%` is main group 1 and never 101, however many blanks a spreadsheet has left in it. */
 function readWildcard(text: string): Selector | null {
+  if (!/[%*]$/.test(text)) return null;
   const slash = text.indexOf('/');
   const stem = text.replace(/[%*]+$/, '').trimEnd();
-  if (stem === text) return null;
   const head = slash < 0 ? stem : stem.slice(0, slash).replace(/(?<=[A-Z])[%*](?= )/, '');
   const digits = slash < 0 ? '' : stem.slice(slash + 1);
   const { symbol } = readSymbol(head);

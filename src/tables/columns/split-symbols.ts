@@ -28,6 +28,7 @@ const PART_NAMES = [
   /(?<!sub|unter)(?:groupe?|gruppe)$/,
   /(?:subgroup|untergruppe)$/,
 ];
+const SUBCLASS_LENGTH = 4;
 /** The shapes in which the first four characters of a symbol can be split. */
 const SUBCLASS_SHAPES = [
   [/^[A-H]$/i, /^\d\d?$/, /^[A-Z]$/i],
@@ -124,6 +125,7 @@ function withTwoDigits(part: string): string {
 /** The row with a whole subclass in place of a section that starts a split one, so that it shows as data. */
 export function withJoinedSubclass(row: TableRow): TableRow {
   return row.map((cell, column) => {
+    if (cell.trim().length > SUBCLASS_LENGTH) return cell;
     const shapes = SUBCLASS_SHAPES.find((candidate) =>
       candidate.every((shape, index) => shape.test(row[column + index]?.trim() ?? '')),
     );

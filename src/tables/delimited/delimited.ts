@@ -157,6 +157,8 @@ async function* parsedRows(
 
 /** The rows of the start of a text, of which the last may be cut. Null if its quotes do not add up. */
 export function sampleRows(text: string, dialect: Dialect, whole: boolean): TableRow[] | null {
+  const plain = dialect.padded || text === '' ? null : splitRows(text.replace(/\n$/, ''), dialect);
+  if (plain) return plain;
   try {
     const rows = parse(text, { ...optionsOf(dialect), skip_records_with_error: !whole });
     return new StrayQuoteFinder(dialect).find(rows)?.isSure ? null : rows;
