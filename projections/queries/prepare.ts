@@ -1,5 +1,6 @@
 import type { FoldKey } from '../checkpoint/fold-store.js';
 import { TimeSlice } from '../collections/time-slices.js';
+import { keepGroupIndex } from '../concordance/group-index.js';
 import type { SymbolGraph } from '../graph/symbol-graph.js';
 import { titleTerms } from '../search/title-index.js';
 import { outlineKey } from '../shards/outline.js';
@@ -30,6 +31,7 @@ export async function prepare(graph: SymbolGraph, signal?: AbortSignal): Promise
     prepared.add(shard);
   }
   await allChanges(graph);
+  keepGroupIndex(graph);
 }
 
 /** The keys of all folds that the graph can use. */
@@ -39,5 +41,6 @@ export function foldKeysOf(graph: SymbolGraph): Set<FoldKey> {
     ...[...all, ...revisions].map(outlineKey),
     ...graph.shards.all().map(({ key }) => key),
     placesKey(graph),
+    graph.shards.key,
   ]);
 }

@@ -10,6 +10,7 @@ import type { SymbolGraph } from '../../projections/graph/symbol-graph.js';
 import { selectTerm, type SelectOptions } from './entries/selected-term.js';
 import { SelectionIndex } from './entries/selection-index.js';
 import { candidatesOf, isGroup, someOf, type Selection } from './entries/selection.js';
+import { IndexedSelection } from './review/indexed-selection.js';
 import { TermValidity } from './review/term-validity.js';
 import type { UserList } from './user-list.js';
 
@@ -68,12 +69,11 @@ export class Labeller {
     );
     const deleted = list.rows
       .flatMap(({ entry }) => entry.terms)
-      .filter(
-        (term) =>
-          new TermValidity(graph, term.selector, selectTerm(graph, term, versions)).status(
-            versions.from,
-          ).kind === 'DELETED',
-      );
+      .filter((term) => {
+        const groups = new IndexedSelection(graph, selectTerm(graph, term, versions));
+        const validity = new TermValidity(graph, term.selector, groups);
+        return validity.status(versions.from).kind === 'DELETED';
+      });
     return [
       unused.length > 0 &&
         `${counted(unused.length, 'row has', 'rows have')} no label, or text that is no IPC term and labels nothing: ${someOf(unused.map(({ number }) => String(number)))}. See "list review".`,

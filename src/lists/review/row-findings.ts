@@ -50,9 +50,11 @@ export function findingsOfRow(list: ResolvedList, resolved: ResolvedRow): RowFin
   const { row, window, terms, conditionParts } = resolved;
   const findings: RowFinding[] = row.entry.problems.map((it) => ({ ...NO_DETAILS, row, ...it }));
   for (const part of [terms, ...conditionParts]) {
-    const selections = validAtStart(part, window).map(({ selection }) => selection);
-    const isInside = (group: IpcSymbol): boolean => selections.some((it) => it.has(group));
+    const valid = validAtStart(part, window);
+    const selections = valid.map(({ groups }) => groups);
+    const isInside = (group: IpcSymbol): boolean => valid.some((it) => it.selection.has(group));
     const named = (direction: 'OUT' | 'IN', moves: readonly BorderMove[]): RowFinding[] => {
+      if (moves.length === 0) return [];
       const byCover = groupBy(moves, ({ group }) => coveringRows(list, row, group).length > 0);
       return [...byCover.values()]
         .flatMap((same) => widestPlaces(window, same, { direction, isInside, allowsClasses: true }))
@@ -116,7 +118,7 @@ function moveFinding(
 
 function validityFinding(
   list: ResolvedList,
-  { row, term, validity, selection }: ResolvedTerm,
+  { row, term, groups, validity }: ResolvedTerm,
   window: TransferWindow,
 ): RowFinding | null {
   const atStart = validity.status(window.from);
@@ -137,7 +139,7 @@ function validityFinding(
     code,
     titled: at && isSingle ? { symbol: term.selector.symbol, at } : null,
     version,
-    coveredBy: isDeleted ? rowsCoveringAll(list, row, since.movedOut([selection])) : [],
+    coveredBy: isDeleted ? rowsCoveringAll(list, row, since.movedOut([groups])) : [],
     reason: wasValid ? null : whyNotValid(list, code, status),
   };
 }

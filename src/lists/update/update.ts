@@ -147,7 +147,7 @@ function untouchedWarnings(rows: readonly ResolvedRow[]): string[] {
     ),
     ...warn(
       ({ conditionParts, window }) =>
-        conditionParts.some((part) => window.movedOut(part.map((it) => it.selection)).length > 0),
+        conditionParts.some((part) => window.movedOut(part.map((it) => it.groups)).length > 0),
       'a condition from which subject matter has moved out',
     ),
   ];
