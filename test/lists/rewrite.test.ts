@@ -1,5 +1,7 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { rewriteQuery } from '../../src/lists/searches/rewrite.js';
+import { graphOf } from '../support/graph.js';
+import { concordanceList, inventory, scheme } from '../support/wipo-files.js';
 import { smallHistory, TODAY } from './history.js';
 
 let graph;
@@ -36,6 +38,10 @@ describe('a saved search', () => {
       `${C} NOT IN ('A01B   3/00', 'A01B  11/00')`,
       `(${C} NOT IN ('A01B   3/00', 'A01B  11/00') AND ${C} <> 'A01C   3/00')`,
     ],
+    [
+      `UPDATE t SET ${C} = 'A01B   3/00', n = 1, ${C} = 'A01B   3/00' WHERE ${C} = 'A01B   3/00'`,
+      `UPDATE t SET ${C} = 'A01B   3/00', n = 1, ${C} = 'A01B   3/00' WHERE (${C} = 'A01B   3/00' OR ${C} = 'A01C   3/00')`,
+    ],
     [`LEFT(${C}, 8) = 'A01B  11'`, `(LEFT(${C}, 8) = 'A01B  11' OR ${C} = 'A01D   5/00')`],
     [`${C} like 'A01B% 3/%'`, `(${C} like 'A01B% 3/%' OR ${C} = 'A01C   3/00')`],
   ])('%s is widened, once', async (query, expected) => {
@@ -55,6 +61,35 @@ describe('a saved search', () => {
     'wind turbine',
   ])('%s comes back identical', async (query) => {
     expect((await rewrite(query)).query).toBe(query);
+  });
+
+  it.each([
+    ['IC:A01B1/02', null],
+    ['IC:A01C1/10', 'Groups under A01C 1/10 may be missing'],
+    [`'A01B   3/00' = ${C}`, 'is left as it is'],
+    [`${C} LIKE 'A01B 3/%'`, 'PATSTAT fills the main group with blanks'],
+  ])('%s gives the warning %j', async (query, warning) => {
+    const { warnings } = await rewrite(query);
+    expect(warnings).toEqual(warning ? [expect.stringContaining(warning)] : []);
+  });
+
+  it('warns that a deleted group may have had subgroups, as it does for a valid one', async () => {
+    const rows = ['1/02', '1/04'].map((it) => [`A01B ${it}`, '20060101', '20191231']);
+    const { warnings } = await rewriteQuery(await graphOf([inventory(2021, rows)]), 'IC:A01B1/02', {
+      today: TODAY,
+    });
+    expect(warnings).toEqual([expect.stringContaining('Groups under A01B 1/02 may be missing')]);
+  });
+
+  it('names no whole main group that may have got other groups in a list that is missing', async () => {
+    const older = scheme(2019, ['1/00', '.1/02: Spades']);
+    const query = async (...lists) =>
+      (await rewriteQuery(await graphOf([older, ...lists]), 'ipc=A01B1/02', { today: TODAY }))
+        .query;
+    const split = concordanceList(2020, 2021, { 'A01B 1/02 d': ['A01B 3/10 n', 'A01B 3/20 n'] });
+    const before = concordanceList(2019, 2020, { 'A01B 1/00 c': ['A01B 5/00 n'] });
+    expect(await query(split)).toBe('(ipc=A01B1/02 OR ipc=A01B3/10 OR ipc=A01B3/20)');
+    expect(await query(before, split)).toBe('(ipc=A01B1/02 OR ipc=A01B3)');
   });
 
   it('says what is partial, and what it withheld under a NOT', async () => {

@@ -8,7 +8,7 @@ import {
 } from '../../../events/vocabulary/symbol.js';
 import { endOfPrefix } from '../../../projections/collections/sorted.js';
 import type { SymbolGraph } from '../../../projections/graph/symbol-graph.js';
-import { mayBeValid, statusAt } from '../../../projections/merge/lives.js';
+import { mayBeValid, nearestPossibleDay, statusAt } from '../../../projections/merge/lives.js';
 import type { Selector } from './selector.js';
 
 /** The groups of all versions that a selector matches. They lie between two bounds in IPC order. */
@@ -105,13 +105,15 @@ function lastDescendant(
     return (record.position(day) ?? record.positions[0])?.value.dots;
   };
   const parentDots = dotsOf(parent);
+  // The subgroups of a deleted group were deleted with it.
+  const inUse = nearestPossibleDay(graph.lives(parent), day);
   let last = parent;
   let isCertain = true;
   for (const group of graph.symbols(subtreePrefix(parent))) {
     if (group <= parent) continue;
     const dots = dotsOf(group);
     if (dots === undefined || parentDots === undefined) {
-      if (statusAt(graph.lives(group), day) !== 'DELETED') isCertain = false;
+      if (statusAt(graph.lives(group), inUse) !== 'DELETED') isCertain = false;
       if (parentDots === undefined && !isCertain) break;
     } else if (dots <= parentDots) break;
     else [last, isCertain] = [group, true];

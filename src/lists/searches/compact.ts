@@ -7,7 +7,7 @@ import {
   subtreePrefix,
   type IpcSymbol,
 } from '../../../events/vocabulary/symbol.js';
-import { groupCoverage } from '../../../projections/graph/group-coverage.js';
+import { coverageByListings, groupCoverage } from '../../../projections/graph/group-coverage.js';
 import type { SymbolGraph } from '../../../projections/graph/symbol-graph.js';
 import { candidatesOf, isGroup, select } from '../entries/selection.js';
 import { withDescendants, type Selector } from '../entries/selector.js';
@@ -40,10 +40,9 @@ export function compactTerms(
 
   for (const group of left) {
     let best: { selector: Selector; members: IpcSymbol[] } | undefined;
-    // Without a list of all groups, a wider term may select some that no loaded file names.
-    const canWiden =
-      graph.lives(group).length > 0 && groupCoverage(graph, mainGroupOf(group), today) !== 'NONE';
-    for (const selector of canWiden ? widerSelectors(group, subgroupTerms) : []) {
+    const isKnown = graph.lives(group).length > 0;
+    for (const selector of isKnown ? widerSelectors(group, subgroupTerms) : []) {
+      if (!wereGroupsListed(graph, selector.symbol, today)) break;
       const key = JSON.stringify(selector);
       const selection = tooWide.has(key) ? null : select(graph, selector, today);
       if (selection?.uncertainEnd) continue;
@@ -64,6 +63,16 @@ export function compactTerms(
     for (const member of best?.members ?? []) left.delete(member);
   }
   return terms;
+}
+
+/** Without a list of a place's groups, a term for it may select some that no loaded file names. */
+function wereGroupsListed(graph: SymbolGraph, symbol: IpcSymbol, today: Day): boolean {
+  const place = mainGroupOf(symbol);
+  const coverage = coverageByListings(graph, place, today);
+  if (typeof coverage === 'string') return coverage !== 'NONE';
+  if (groupCoverage(graph, place, today) === 'INFERRED') return true;
+  // A place that is newer than the last listing may have got groups in a list that is not loaded.
+  return graph.placeRecord(place).status(coverage.lastListed) !== 'NOT_YET_VALID';
 }
 
 /** From the narrowest up. */

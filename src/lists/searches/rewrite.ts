@@ -53,6 +53,8 @@ export interface RewrittenQuery {
   readonly warnings: readonly string[];
 }
 
+const PATSTAT_SPACING = ' PATSTAT fills the main group with blanks to four characters.';
+
 /** Widens each IPC term of a saved search to all that has held its subject matter. */
 export async function rewriteQuery(
   graph: SymbolGraph,
@@ -134,7 +136,11 @@ async function rewriteAs(
     warnings: [
       ...(hasTerms || parsed.warnings.length > 0 ? [] : ['The query has no IPC term.']),
       ...new Set(parsed.warnings),
-      ...(unknown.length > 0 ? [`No loaded file has a group for ${someOf(unknown)}.`] : []),
+      ...(unknown.length > 0
+        ? [
+            `No loaded file has a group for ${someOf(unknown)}.${syntax === 'sql' ? PATSTAT_SPACING : ''}`,
+          ]
+        : []),
       ...uncertainEndsWarning(widener.selections),
       ...(syntax === 'espacenet' ? limitWarnings(syntax, parseQuery(result, syntax)) : []),
     ],

@@ -45,6 +45,8 @@ class SqlParser {
   private readonly tokens: Token[];
   private readonly warnings: string[] = [];
   private position = 0;
+  /** Whether the tokens are in the SET clause of an UPDATE, where `=` after a comma compares nothing. */
+  private isInSet = false;
 
   constructor(private readonly query: string) {
     this.tokens = tokenize(query, TOKENS);
@@ -73,6 +75,7 @@ class SqlParser {
     let isSubtracted = false;
     while (this.word() !== '' && this.word() !== ')') {
       const word = this.word();
+      if (depth === 0 && /^(?:FROM|WHERE|SELECT|;)$/.test(word)) this.isInSet = false;
       if (/^(?:EXCEPT|MINUS|UNION|INTERSECT|;)$/.test(word)) {
         // BigQuery's `* EXCEPT (column)` subtracts no rows.
         if (this.word(-1) !== '*') isSubtracted = word === 'EXCEPT' || word === 'MINUS';
@@ -98,7 +101,7 @@ class SqlParser {
         operators.add(word);
         isNegated = word === 'NOT' ? !isNegated : isOuterNegated;
       } else if (word === '(') children.push(this.brackets(isNegated, depth + 1));
-      else children.push(this.ipcCondition(isNegated) ?? this.passOver());
+      else children.push(this.ipcCondition(isNegated, depth) ?? this.passOver());
     }
     const [operator = 'OR', other] = operators;
     const isUniform = other === undefined && operator !== 'NOT';
@@ -116,16 +119,21 @@ class SqlParser {
   }
 
   private passOver(): QueryNode {
+    if (this.word() === 'SET') this.isInSet = true;
     const token = this.tokens[this.position++] as Token;
     const mentionsColumn = this.tokens
-      .slice(Math.max(0, this.position - 12), this.position)
+      .slice(Math.max(0, this.position - 12), this.position + 2)
       .some(({ text }) => IPC_COLUMN.test(text));
     if (token.kind === 'text' && mentionsColumn && /^N?'[%^]?[A-H]\d\d/i.test(token.text))
-      this.leave(token, 'it is not compared with ipc_class_symbol by =, IN or LIKE.');
+      this.leave(
+        token,
+        'only a condition that has ipc_class_symbol, then =, <>, IN or LIKE, and then plain text is widened.',
+      );
     return OTHER_NODE;
   }
 
-  private ipcCondition(isNegated: boolean): QueryNode | undefined {
+  private ipcCondition(isNegated: boolean, depth: number): QueryNode | undefined {
+    if (this.isInSet && depth === 0 && ['SET', ','].includes(this.word(-1))) return undefined;
     const first = this.position;
     const operand = this.operand();
     const hasOwnNot =
