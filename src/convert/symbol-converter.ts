@@ -16,7 +16,9 @@ import {
   type Conversion,
   type ConversionOptions,
 } from '../../projections/concordance/conversion.js';
+import { weightsOfGroups } from '../../projections/concordance/place-chain.js';
 import { outlineOf } from '../../projections/concordance/symbol-outline.js';
+import type { Weight } from '../../projections/concordance/weights.js';
 import type { SymbolGraph } from '../../projections/graph/symbol-graph.js';
 import { SymbolRecord } from '../../projections/graph/symbol-record.js';
 import { commonPlaceOf } from '../../projections/queries/hierarchy.js';
@@ -200,8 +202,7 @@ export class SymbolConverter {
     const conversion = this.conversionOf(input, from);
     const { to, by, symbolFormat, common, labeller } = this.options;
     const labelsOf =
-      labeller &&
-      labelsByTarget(labeller, by ? this.conversionOf(input, from, null) : conversion, by ?? null);
+      labeller && labelsByTarget(labeller, this.groupWeights(input, conversion), conversion);
     const spell = targetSpelling(conversion, by);
     const commonPlace = common ? commonPlaceOf(this.graph, conversion.targets, to) : null;
     const result = {
@@ -216,6 +217,15 @@ export class SymbolConverter {
       common: commonPlace && spell(commonPlace, symbolFormat),
     };
     return { result, rows: this.added.rowsOf(result), remarks: conversion.course };
+  }
+
+  /** A target place gets the labels of those of its groups to which the input leads, not of all. */
+  private groupWeights(input: InputSymbol, conversion: Conversion): readonly Weight[] {
+    const { symbol, isPlace, from, to, rank } = conversion;
+    if (!symbol || !from || !rank) return conversion.weights;
+    if (!isPlace) return this.conversionOf(input, from, null).weights;
+    const route = { from, to, follow: this.options.follow ?? 'ALL', level: this.level };
+    return weightsOfGroups(this.graph, symbol, route);
   }
 
   private conversionOf(

@@ -1,7 +1,8 @@
-import { cutToRank, type PlaceRank } from '../../events/vocabulary/place.js';
+import { cutToRank } from '../../events/vocabulary/place.js';
 import type { IpcSymbol } from '../../events/vocabulary/symbol.js';
 import { addTo } from '../../projections/collections/maps.js';
 import type { Conversion } from '../../projections/concordance/conversion.js';
+import type { Weight } from '../../projections/concordance/weights.js';
 import { mergedLabels, type Labeller, type SymbolLabel } from '../lists/labels.js';
 
 /** A label with its share of a target's weight. The share of what has no label has null for both. */
@@ -14,21 +15,24 @@ export function labelsOrNone(labels: readonly SymbolLabel[]): readonly TargetLab
 }
 
 /**
- * The labels of each target at a rank, from a conversion that was not cut to it. Groups are labelled
- * first and then cut, so G01N 33/48 keeps its own label when it is counted as G01N.
+ * The labels of each target at a rank, from the weights of single groups. Groups are labelled
+ * first and then cut, so G01N 33/48 keeps its own label when it is counted as G01N. A place is
+ * counted by its labelled groups alone.
  */
 export function labelsByTarget(
   labeller: Labeller,
-  { weights, isPlace }: Conversion,
-  by: PlaceRank | null,
+  weights: readonly Weight[],
+  { rank, isPlace }: Pick<Conversion, 'rank' | 'isPlace'>,
 ): (target: IpcSymbol | null) => readonly TargetLabel[] {
   const parts = new Map<IpcSymbol | null, { labels: readonly SymbolLabel[]; weight: number }[]>();
   for (const { target, weight } of weights) {
     if (target)
-      addTo(parts, cutToRank(target, by), { labels: labeller.labelsOf(target, isPlace), weight });
+      addTo(parts, cutToRank(target, rank), { labels: labeller.labelsOf(target), weight });
   }
   return (target) => {
-    const own = parts.get(target) ?? [];
+    const own = parts.get(target)?.filter(({ labels }) => !isPlace || labels.length > 0);
+    // The loaded files may name no group of a place.
+    if (!own) return labelsOrNone(target ? labeller.labelsOf(target, true) : []);
     if (own.length <= 1) return labelsOrNone(own[0]?.labels ?? []);
     const total = own.reduce((sum, { weight }) => sum + weight, 0);
     const labelled = mergedLabels(

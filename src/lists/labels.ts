@@ -27,6 +27,8 @@ interface LabelledTerm {
   readonly selection: Selection;
   /** The labels of this term alone, so that most groups share one array. */
   readonly labels: readonly SymbolLabel[];
+  /** Whether an update added it for only a part of its subject matter. */
+  readonly isPartial: boolean;
   /** How many groups of all versions it covers. Counted only where terms overlap. */
   size?: number;
 }
@@ -47,10 +49,11 @@ export class Labeller {
   ) {
     const terms = list.rows
       .filter(({ label }) => label !== '')
-      .flatMap(({ entry, label }) =>
+      .flatMap(({ entry, label, isMarkedPartial }) =>
         entry.terms.map((term) => ({
           selection: selectTerm(graph, term, versions),
           labels: [{ label, basis: 'LISTED' as const, share: 1 }],
+          isPartial: isMarkedPartial,
         })),
       );
     this.index = new SelectionIndex<LabelledTerm>(terms);
@@ -91,12 +94,13 @@ export class Labeller {
     return getOrCompute(this.inherited, symbol, () => this.labelsOfPredecessors(symbol));
   }
 
-  /** Those of the narrowest entries that cover the group. */
+  /** Those of the narrowest entries that cover the group. Partial ones count only if no other does. */
   private listed(group: IpcSymbol): readonly SymbolLabel[] {
     const terms = this.index.holding(group);
     if (terms.length <= 1) return terms[0]?.labels ?? NO_LABELS;
-    const narrowest = terms.reduce((least, term) => Math.min(least, this.sizeOf(term)), Infinity);
-    const winners = terms.filter((term) => this.sizeOf(term) === narrowest);
+    const whole = terms.filter(({ isPartial }) => !isPartial);
+    const narrowest = whole.reduce((least, term) => Math.min(least, this.sizeOf(term)), Infinity);
+    const winners = whole.length > 0 ? whole.filter((it) => this.sizeOf(it) === narrowest) : terms;
     return inEqualShares(
       winners.flatMap(({ labels }) => labels),
       'LISTED',

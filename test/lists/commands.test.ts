@@ -96,6 +96,43 @@ describe('the command line', () => {
       'A01D 11/00|a; b|LISTED; LISTED|',
     ]);
   });
+
+  describe('convert --labels', () => {
+    async function labelled(input, ...flags) {
+      const labels = scratchFile('labels.csv', 'ipc,name\nA01B 1,old\nA01D 1,one\nA01D 5,five\n');
+      const named = ['--labels', labels, '--label-column', 'name', '--labels-from', '2019.01'];
+      const args = ['convert', ...named, '--to', '2021.01', '--format', 'jsonl', ...flags];
+      const { stdout } = await run(args, { env, input });
+      return stdout
+        .trim()
+        .split('\n')
+        .map((line) => JSON.parse(line));
+    }
+
+    it('labels a place by the groups to which it leads, not by all of its target', async () => {
+      expect(await labelled('A01B\n', '--from', '2019.01')).toMatchObject([
+        { ipc_target: 'A01C', ipc_label: 'old', ipc_label_basis: 'INHERITED' },
+        { ipc_target: 'A01D', ipc_label: 'five', ipc_label_basis: 'LISTED' },
+      ]);
+    });
+
+    it('labels each target beside the common place', async () => {
+      const row = { ipc_common: 'A01C 1/00', ipc_label: 'old' };
+      expect(await labelled('A01B 1/02\n', '--common')).toMatchObject([
+        { ipc_target: 'A01C 1/10', ...row },
+        { ipc_target: 'A01C 1/12', ...row },
+      ]);
+    });
+
+    it("follows a symbol from its indicator, and labels by the list's own version", async () => {
+      const input = 'A01D 1/02 (2006.01)\nA01D 1/02 (2021.01)\n';
+      expect(await labelled(input, '--from', 'indicator')).toMatchObject([
+        { ipc_target: 'A01D 1/02', ipc_label: 'one', ipc_label_basis: 'LISTED' },
+        { ipc_target: 'A01F 3/00', ipc_label: 'one', ipc_label_basis: 'INHERITED' },
+        { ipc_target: 'A01D 1/02', ipc_label: 'one', ipc_label_basis: 'LISTED' },
+      ]);
+    });
+  });
 });
 
 it('the library reviews and rewrites', async () => {
