@@ -4,7 +4,7 @@ import { openUserFile, userFileOfText, type UserFile } from '../files/user-file.
 import { filledWidth, isBlank } from '../tables/row.js';
 import { isIpcName } from '../tables/symbol-cells.js';
 import { columnIndex, readTable, type TableOptions } from '../tables/table-reader.js';
-import { holdsEntry, readListEntry } from './entries/entry.js';
+import { continuesEntry, holdsEntry, readListEntry } from './entries/entry.js';
 import { originColumnOf, versionInOriginMark, type ListRow, type UserList } from './user-list.js';
 
 /** Room for every group of the IPC. */
@@ -28,7 +28,7 @@ export async function readListText(text: string, options: ListOptions): Promise<
 
 async function readList(file: UserFile, options: ListOptions): Promise<UserList> {
   try {
-    const content = { holds: holdsEntry, isName: isIpcName };
+    const content = { holds: holdsEntry, continuesList: continuesEntry, isName: isIpcName };
     const table = await readTable(file, { ...options, content, keepBlankRows: true });
     const lines: string[][] = [];
     for await (const batch of table.batches) {

@@ -4,6 +4,8 @@ import { readSymbolList } from '../../events/vocabulary/symbol-list.js';
 export interface ColumnContent {
   /** Whether a cell holds what is looked for. */
   readonly holds: (cell: string) => boolean;
+  /** Whether a cell could be a further item of a list in the cell before it, though it is no symbol. */
+  readonly continuesList?: (cell: string) => boolean;
   /** Whether a cell of the header could name that column. */
   readonly isName: (name: string) => boolean;
 }

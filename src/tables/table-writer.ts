@@ -22,6 +22,8 @@ export interface TableOutput {
   readonly separator?: string;
   /** False leaves out the line with the names of the columns, in CSV and TSV. */
   readonly header?: boolean;
+  /** For a table that is given back as it was read: what looks like a formula gets no apostrophe. */
+  readonly keepsFormulas?: boolean;
   /** Called when a workbook needs a further sheet, or cannot hold a cell whole. */
   readonly warn?: (message: string) => void;
 }
@@ -42,7 +44,7 @@ export function tableWriter(
   output: TableFormat | TableOutput,
   columns: readonly string[],
 ): TableWriter {
-  const { format, excel, inputSeparator, separator, header, warn }: TableOutput =
+  const { format, excel, inputSeparator, separator, header, keepsFormulas, warn }: TableOutput =
     typeof output === 'string' ? { format: output } : output;
   switch (format) {
     case 'csv':
@@ -50,9 +52,10 @@ export function tableWriter(
       return delimitedWriter(separator ?? (excel && inputSeparator === ';' ? ';' : ','), columns, {
         excel,
         header,
+        keepsFormulas,
       });
     case 'tsv':
-      return delimitedWriter('\t', columns, { excel, header });
+      return delimitedWriter('\t', columns, { excel, header, keepsFormulas });
     case 'jsonl':
       return jsonLinesWriter(columns);
     case 'xlsx':

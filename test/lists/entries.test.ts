@@ -29,6 +29,8 @@ describe('an entry', () => {
     ['g06n 5 H01L21/44', ['G06N 5', 'H01L 21/44']],
     ['A61K except A61K 8/*', ['A61K less A61K 8']],
     ['C07D, G01N (not G01N-033)', ['C07D', 'G01N less G01N 33']],
+    ['G06F (not G06F 17/30), G06N', ['G06F less G06F 17/30', 'G06N']],
+    ['G06F (not G06F 17/30, 19/00)', ['G06F less G06F 17/30 less G06F 19/00']],
   ])('%j is read', (cell, terms) => {
     const entry = readListEntry(cell);
     expect([entry.terms.map(spelled), entry.problems]).toEqual([terms, []]);

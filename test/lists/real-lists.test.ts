@@ -12,7 +12,8 @@ import {
   termsToExpand,
 } from '../../src/lists/searches/expand-entries.js';
 import { rewriteQuery } from '../../src/lists/searches/rewrite.js';
-import { updatedListFile, updateList } from '../../src/lists/update/update.js';
+import { updateList } from '../../src/lists/update/update.js';
+import { updatedListFile } from '../../src/lists/update/updated-file.js';
 import { graphOf } from '../support/graph.js';
 import { hasSharedData, shared } from '../support/shared-data.js';
 import { inventoryRows, seeded } from './history.js';

@@ -1,9 +1,12 @@
-import { beforeAll, describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it, vi } from 'vitest';
 import { parseSymbol } from '../../events/vocabulary/spelling.js';
 import { Labeller } from '../../src/lists/labels.js';
 import { MAX_LIST_ROWS, readListText } from '../../src/lists/read-list.js';
 import { openFindings, reviewList } from '../../src/lists/review/review.js';
-import { updatedListFile, updateList } from '../../src/lists/update/update.js';
+import { updateList } from '../../src/lists/update/update.js';
+import { updatedListFile } from '../../src/lists/update/updated-file.js';
+import { graphOf } from '../support/graph.js';
+import { concordanceList, inventory } from '../support/wipo-files.js';
 import { smallHistory, TODAY } from './history.js';
 
 let graph;
@@ -66,6 +69,27 @@ describe('a review', () => {
     ]);
   });
 
+  it.each([
+    ['A01B 1/00, 1/02', 'A01D 1/00, 5/00-11/00'],
+    ['A01B%, A01C%', 'A01D 1/00, 1/0*'],
+  ])('takes the commas of a plain list such as %j for parts of its entries', async (...entries) => {
+    expect((await read(entries.join('\n'))).rows.map(({ text }) => text)).toEqual(entries);
+  });
+
+  it('does not blame a place for what its exceptions took out', async () => {
+    const { findings } = await review('A01D except A01D\n');
+    expect(findings[0].reason).toContain('No loaded version has A01D without its exceptions');
+  });
+
+  it('with descendants, counts a main group as all its groups', async () => {
+    const moved = ['1 DELETED A01B 1/00 2020', '1 MOVED_OUT A01C 1 2020'];
+    expect(lines(await review('A01B 1/00\n', { includeDescendants: true }))).toEqual(moved);
+    expect(lines(await review('A01D 1/00\n'))).toEqual([]);
+    expect(lines(await review('A01D 1/00\n', { includeDescendants: true }))).toEqual([
+      '1 MOVED_OUT A01F 3/00 2021',
+    ]);
+  });
+
   it('finds the version where all that fit agree, and asks where they do not', async () => {
     const { fit, gaps } = await review('A01B 3/00\n', { from: null });
     expect([fit.versions[0], fit.versions.at(-1)]).toEqual(['2006-01-01', '2019-01-01']);
@@ -84,11 +108,12 @@ describe('a review', () => {
 });
 
 describe('an update', () => {
-  async function update(text, settings = {}) {
+  async function update(text, settings = {}, warn?) {
     const list = await read(text);
     const updated = await updateList(graph, list, { ...SPAN, ...settings });
     let file = '';
-    for await (const piece of updatedListFile(list, updated, { format: 'csv' })) file += piece;
+    for await (const piece of updatedListFile(list, updated, { format: 'csv', warn }))
+      file += piece;
     return file;
   }
 
@@ -101,6 +126,58 @@ describe('an update', () => {
   it('gives back a list with nothing to change', async () => {
     const text = 'A01D11,"x, y"\nY02E10/50,z\n';
     expect(await update(text)).toBe(text);
+  });
+
+  it('changes a cell that looks like a formula only in a new list, and says so', async () => {
+    const warn = vi.fn();
+    expect(await update('A01D11,- sub item\n', {}, warn)).toBe('A01D11,"- sub item"\n');
+    expect(warn).not.toHaveBeenCalled();
+    expect(await update('A01D11,=A1\nA01B3/00,x\n', {}, warn)).toContain("A01D11,'=A1,,\n");
+    expect(warn).toHaveBeenCalledWith(expect.stringContaining('1 cell looks like a formula'));
+  });
+
+  it('names the whole term as the origin', async () => {
+    expect(await update('ipc\n"A01D 1/00, 1/02"\n')).toContain('from A01D 1/02,');
+  });
+
+  it('with descendants, adds what left a subgroup of an entry', async () => {
+    expect(await update('A01D 1/00\n', { includeDescendants: true })).toBe(
+      'A01D 1/00,,\nA01F 3/00,added for 2021.01 from A01D 1/00,false\n',
+    );
+  });
+
+  it('warns of groups that came and went, and of terms that leave no successor', async () => {
+    const other = await graphOf([
+      inventory(2022, [
+        ['A01B 1/00', '20060101', '20191231'],
+        ['A01B 3/00', '20060101', '20191231'],
+        ['A01C 1/00', '20200101', '20201231'],
+        ['A01D 1/00', '20210101', '-'],
+      ]),
+      concordanceList(2019, 2020, { 'A01B 1/00 d': ['A01C 1/00 n'] }),
+      concordanceList(2020, 2021, { 'A01C 1/00 d': ['A01D 1/00 n'] }),
+    ]);
+    const warnings = async (text, settings = {}) =>
+      (await updateList(other, await read(text), { ...SPAN, ...settings })).warnings;
+    expect(await warnings('A01B 1/00\n')).toEqual([
+      expect.stringContaining('was deleted again: A01C 1/00.'),
+    ]);
+    expect(await warnings('A01B 1/00; A01C\n')).not.toContainEqual(
+      expect.stringContaining('deleted again'),
+    );
+    expect(await warnings('A01B 1/00\nA01B 3/00\n', { dropDeleted: true })).toEqual([
+      expect.stringMatching(/^1 term was removed and not replaced.*: A01B 3\/00\.$/),
+    ]);
+  });
+
+  it('adds no partial row that takes a group away from its own label', async () => {
+    const list = await read(await update('ipc,name\nA01B,old\nA01D,own\n'), {
+      labelColumn: 'name',
+    });
+    expect(list.rows.map(({ text }) => text)).toContain('A01D 5/00');
+    expect(new Labeller(graph, list, SPAN).labelsOf(parseSymbol('A01D 5/00'))).toEqual([
+      { label: 'own', basis: 'LISTED', share: 1 },
+    ]);
   });
 
   it('leaves nothing to add, and nothing that moved out uncovered', async () => {

@@ -38,6 +38,7 @@ const WRAPPED_LINE = new RegExp(
   'gi',
 );
 const EXCEPT = /\b(?:(?:and|but) not|not|except(?: for)?|excluding|excl\b\.?|without)(?![a-z])/i;
+const COMMA_AFTER_EXCEPTION = new RegExp(`([([] ?${EXCEPT.source}[^()[\\]]*[)\\]]) ?,`, 'gi');
 const AND = /\band\b|&/i;
 /** Brackets and quotes only group. Those around a version indicator belong to the symbol. */
 const BRACKET = /([([] ?\d{4}(?:\.\d\d?|\d{4})? ?[)\]])|[()[\]{}"'“”]/g;
@@ -73,11 +74,23 @@ export function holdsEntry(cell: string): boolean {
   return symbols.length > problems.filter(isUnreadable).length || /^\s*Y\d\d[A-Z]/.test(cell);
 }
 
+/** Whether the text after a comma is more terms, perhaps such as `5/40-5/48`, without their subclass. */
+export function continuesEntry(text: string): boolean {
+  const whole = /^\s*\d+ *\//.test(text) ? `A01B ${text}` : text;
+  return holdsEntry(whole) && readListEntry(whole).problems.every(({ kind }) => kind === 'NOT_IPC');
+}
+
 type GrowingEntry = { [Key in keyof ListEntry]: ListEntry[Key][number][] };
 
-/** A semicolon or a line end inside brackets does not end a clause. */
+/**
+ * A semicolon or a line end inside brackets does not end a clause. An exception in brackets does, if
+ * a comma follows it.
+ */
 function clausesOf(cell: string): string[] {
-  const text = cell.replace(/\r\n?/g, '\n').replace(WRAPPED_LINE, ' ');
+  const text = cell
+    .replace(/\r\n?/g, '\n')
+    .replace(WRAPPED_LINE, ' ')
+    .replace(COMMA_AFTER_EXCEPTION, '$1;');
   const clauses = [''];
   let depth = 0;
   for (const character of text) {

@@ -5,6 +5,7 @@ import { formatSymbol, type IpcSymbol } from '../../../events/vocabulary/symbol.
 import { versionName } from '../../../events/vocabulary/version.js';
 import { groupBy } from '../../../projections/collections/maps.js';
 import { compareText } from '../../../projections/collections/sorted.js';
+import type { EntryTerm } from '../entries/entry.js';
 import { formatSelector } from '../entries/selector.js';
 import type { ListRow } from '../user-list.js';
 import type { ResolvedList, ResolvedRow, ResolvedTerm } from './resolved-list.js';
@@ -140,11 +141,13 @@ function validityFinding(
     titled: at && isSingle ? { symbol: term.selector.symbol, at } : null,
     version,
     coveredBy: isDeleted ? rowsCoveringAll(list, row, since.movedOut([groups])) : [],
-    reason: wasValid ? null : whyNotValid(list, code, status),
+    reason: wasValid ? null : whyNotValid(list, term, status),
   };
 }
 
-function whyNotValid({ graph }: ResolvedList, code: string, status: TermStatus): string {
+function whyNotValid({ graph }: ResolvedList, term: EntryTerm, status: TermStatus): string {
+  const code =
+    formatSelector(term.selector) + (term.exceptions.length > 0 ? ' without its exceptions' : '');
   switch (status.kind) {
     case 'DELETED':
       return `${code} was deleted in ${versionName(status.version)}. To see where it went, review it from ${versionName(previousVersion(graph, status.version))}.`;

@@ -65,6 +65,18 @@ export class TransferWindow {
     });
   }
 
+  /** The groups outside the selection that held subject matter of it, but no longer do at the end. */
+  passedThrough(selection: IndexedSelection): IpcSymbol[] {
+    const isInside = insideOf([selection]);
+    return [...this.crossing([selection], 'forward', isInside)].flatMap((source) => {
+      const { targets, moves } = this.successorsOf(source);
+      const holders = new Set(targets);
+      return moves
+        .flatMap(({ next }) => next.filter((it) => !holders.has(it) && !isInside(it)))
+        .map((it) => this.index.symbol(it));
+    });
+  }
+
   /** Whether the group was created in the span, and took over no subject matter that existed at its start. */
   isWhollyNew(group: number): boolean {
     return this.predecessorsOf(group).targets.length === 0;

@@ -1,19 +1,17 @@
-import { counted } from '../../../events/vocabulary/counted.js';
 import { BadUsage } from '../../../events/vocabulary/failure.js';
 import { subclassOf } from '../../../events/vocabulary/symbol.js';
 import { gapsBetween, type Span } from '../../../projections/concordance/gaps.js';
 import type { SymbolGraph } from '../../../projections/graph/symbol-graph.js';
-import type { Pieces } from '../../files/output-file.js';
 import { distinctNames } from '../../tables/row.js';
-import { tableFile, type Cell, type TableOutput } from '../../tables/table-writer.js';
+import type { Cell } from '../../tables/table-writer.js';
 import type { EntryTerm } from '../entries/entry.js';
-import { someOf } from '../entries/selection.js';
 import { ResolvedList, type ListScope, type ResolvedRow } from '../review/resolved-list.js';
 import { coverageWarnings, requireForward } from '../review/review.js';
 import { validAtStart } from '../review/row-findings.js';
 import { originColumnOf, originMark, type UserList } from '../user-list.js';
 import { additionsByRow } from './additions.js';
 import { notationOf, writeInNotation } from './notation.js';
+import { updateWarnings } from './warnings.js';
 
 export interface UpdateSettings extends ListScope {
   /** Removes the terms that name nothing valid any more. Old documents keep such symbols. */
@@ -54,20 +52,25 @@ export async function updateList(
   const version = graph.calendar.inForce(settings.to) ?? settings.to;
 
   const rows: Cell[][] = [];
-  let dropped = 0;
+  const droppedTerms = new Set<EntryTerm>();
   for (const resolvedRow of resolved.rows) {
     const { row } = resolvedRow;
     const cellsWith = (text: string): Cell[] =>
       columns.map((_, column) => (column === entryColumn ? text : (row.cells[column] ?? '')));
     const kept = settings.dropDeleted
       ? withoutDeleted(resolvedRow)
-      : { text: row.text, dropped: 0 };
-    dropped += kept.dropped;
-    if (kept.dropped === 0) rows.push(cellsWith(row.cells[entryColumn] ?? ''));
+      : { text: row.text, dropped: [] };
+    for (const term of kept.dropped) droppedTerms.add(term);
+    if (kept.dropped.length === 0) rows.push(cellsWith(row.cells[entryColumn] ?? ''));
     else if (kept.text !== '') rows.push(cellsWith(kept.text));
     for (const { symbol, isPlace, partial, origin } of additions.get(row) ?? []) {
       const cells = cellsWith(writeInNotation(symbol, isPlace, notation));
-      cells.splice(originColumn, 2, originMark(version, origin.term.text), partial);
+      cells.splice(
+        originColumn,
+        2,
+        originMark(version, withSubclass(origin.term.text, origin.term)),
+        partial,
+      );
       rows.push(cells);
     }
   }
@@ -76,46 +79,33 @@ export async function updateList(
     rows,
     added: all.length,
     addedPartial: all.filter(({ partial }) => partial).length,
-    dropped,
+    dropped: droppedTerms.size,
     gaps: gapsBetween(graph, settings.from, settings.to, 'ADVANCED'),
-    warnings: [...untouchedWarnings(resolved.rows), ...coverageWarnings(resolved)],
+    warnings: [
+      ...updateWarnings(resolved, settings.dropDeleted ? droppedTerms : null),
+      ...coverageWarnings(resolved),
+    ],
   };
 }
 
-/** The file of an updated list: CSV and TSV keep the separator, the title and the lack of a header. */
-export function updatedListFile(list: UserList, updated: UpdatedList, output: TableOutput): Pieces {
-  const { columns, rows } = updated;
-  if (output.format !== 'csv' && output.format !== 'tsv') return tableFile(output, columns, rows);
-  const keepsSeparator = !output.excel && /^[ -~]$/.test(list.separator ?? '');
-  const separator = keepsSeparator ? (list.separator ?? undefined) : undefined;
-  const title = list.titleRows.map((cells) =>
-    columns.map((_, column) =>
-      column < columns.length - 1 ? (cells[column] ?? '') : cells.slice(column).join(' ').trim(),
-    ),
-  );
-  return tableFile(
-    { ...output, separator, inputSeparator: list.separator, header: false },
-    columns,
-    [...title, ...(list.hasHeader ? [columns] : []), ...rows],
-  );
-}
-
 /** Clauses without a deleted term stay as written, and so do conditions and what cannot be read. */
-function withoutDeleted({ row, terms, window }: ResolvedRow): { text: string; dropped: number } {
+function withoutDeleted({ row, terms, window }: ResolvedRow): {
+  text: string;
+  dropped: EntryTerm[];
+} {
   const deleted = new Set(
     validAtStart(terms, window)
       .filter(({ validity }) => validity.status(window.to).kind === 'DELETED')
       .map(({ term }) => term),
   );
-  if (deleted.size === 0) return { text: row.text, dropped: 0 };
-  let dropped = 0;
+  const dropped: EntryTerm[] = [];
   const clauses = row.entry.clauses.flatMap(({ text, terms: own, isOnlyTerms }) => {
     const kept = own.filter((term) => !deleted.has(term));
     if (kept.length === own.length || !isOnlyTerms) return withSubclass(text, own[0]);
-    dropped += own.length - kept.length;
+    dropped.push(...own.filter((term) => deleted.has(term)));
     return kept.map(standalone);
   });
-  return { text: dropped > 0 ? clauses.join('; ') : row.text, dropped };
+  return { text: dropped.length > 0 ? clauses.join('; ') : row.text, dropped };
 }
 
 function standalone(term: EntryTerm): string {
@@ -126,29 +116,4 @@ function standalone(term: EntryTerm): string {
 /** `5/40` has its subclass from the term before it, which may have been removed. */
 function withSubclass(text: string, first: EntryTerm | undefined): string {
   return first && /^\d+ *\//.test(text) ? `${subclassOf(first.selector.symbol)} ${text}` : text;
-}
-
-function untouchedWarnings(rows: readonly ResolvedRow[]): string[] {
-  const warn = (isMeant: (row: ResolvedRow) => boolean, what: string): string[] => {
-    const numbers = rows.filter(isMeant).map(({ row }) => String(row.number));
-    if (numbers.length === 0) return [];
-    return [
-      `${counted(numbers.length, 'row has', 'rows have')} ${what}, left as written: ${someOf(numbers)}. See "list review".`,
-    ];
-  };
-  return [
-    ...warn(
-      ({ row }) => row.entry.problems.some(({ kind }) => kind === 'UNREADABLE'),
-      'text that cannot be read',
-    ),
-    ...warn(
-      ({ terms, window }) => validAtStart(terms, window).length < terms.length,
-      "a term that was not valid in the list's version",
-    ),
-    ...warn(
-      ({ conditionParts, window }) =>
-        conditionParts.some((part) => window.movedOut(part.map((it) => it.groups)).length > 0),
-      'a condition from which subject matter has moved out',
-    ),
-  ];
 }

@@ -59,8 +59,10 @@ function fitOf(rows: readonly TableRow[], options: HeaderOptions): number {
     const split = body.length === 0 || body.some((row) => row.length > 1);
     return split ? 2 + score : 0;
   }
+  const isItem = (cell: string): boolean =>
+    continuesList(cell) || Boolean(options.content?.continuesList?.(cell));
   const lists = body.every(
-    (row) => row.slice(0, filledWidth(row)).every(continuesList) && !isSplitGroup(row),
+    (row) => row.slice(0, filledWidth(row)).every(isItem) && !isSplitGroup(row),
   );
   return even >= 0.9 && !lists ? score : 0;
 }

@@ -10,7 +10,11 @@ const BYTE_ORDER_MARK = '\uFEFF';
 export function delimitedWriter(
   separator: string,
   columns: readonly string[],
-  { excel = false, header: hasHeader = true }: Pick<TableOutput, 'excel' | 'header'>,
+  {
+    excel = false,
+    header: hasHeader = true,
+    keepsFormulas,
+  }: Pick<TableOutput, 'excel' | 'header' | 'keepsFormulas'>,
 ): TableWriter {
   const lineEnd = excel ? '\r\n' : '\n';
   const needsQuotes = new RegExp(`["\\r\\n${separator.replace(/[\\\]]/, '\\$&')}]`);
@@ -23,7 +27,9 @@ export function delimitedWriter(
     }
     if (!needsCare.test(cell)) return cell;
     const guarded = guardFormula(cell, separator);
-    return needsQuotes.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
+    // The quotes that the cell may have had keep a formula within it from becoming a cell.
+    if (keepsFormulas && guarded !== cell) return inQuotes(cell);
+    return needsQuotes.test(guarded) ? inQuotes(guarded) : guarded;
   };
   const cells = (row: readonly Cell[], firstColumn = 0): string => {
     let line = '';
@@ -49,4 +55,8 @@ export function delimitedWriter(
   };
   const header = (excel ? BYTE_ORDER_MARK : '') + (hasHeader ? cells(columns) : '');
   return { header, cells, start, toFile: (pieces) => pieces };
+}
+
+function inQuotes(text: string): string {
+  return `"${text.replaceAll('"', '""')}"`;
 }

@@ -1,0 +1,36 @@
+import { counted } from '../../../events/vocabulary/counted.js';
+import { guardFormula } from '../../../events/vocabulary/formula-guard.js';
+import type { Pieces } from '../../files/output-file.js';
+import { tableFile, type TableOutput } from '../../tables/table-writer.js';
+import type { UserList } from '../user-list.js';
+import type { UpdatedList } from './update.js';
+
+/** The file of an updated list: CSV and TSV keep the separator, the title and the lack of a header. */
+export function updatedListFile(list: UserList, updated: UpdatedList, output: TableOutput): Pieces {
+  const { columns, rows, added, dropped } = updated;
+  if (output.format !== 'csv' && output.format !== 'tsv') return tableFile(output, columns, rows);
+  const keepsSeparator = !output.excel && /^[ -~]$/.test(list.separator ?? '');
+  const separator = keepsSeparator ? (list.separator ?? undefined) : undefined;
+  const title = list.titleRows.map((cells) =>
+    columns.map((_, column) =>
+      column < columns.length - 1 ? (cells[column] ?? '') : cells.slice(column).join(' ').trim(),
+    ),
+  );
+  const lines = [...title, ...(list.hasHeader ? [columns] : []), ...rows];
+
+  const written = output.format === 'tsv' ? '\t' : (separator ?? ',');
+  const keepsFormulas = added + dropped === 0 && !output.excel && written === list.separator;
+  const guarded = lines
+    .flat()
+    .filter((cell) => typeof cell === 'string' && guardFormula(cell, written) !== cell);
+  if (!keepsFormulas && guarded.length > 0) {
+    output.warn?.(
+      `${counted(guarded.length, 'cell looks', 'cells look')} like a formula, and got an apostrophe. An .xlsx or .jsonl file needs none`,
+    );
+  }
+  return tableFile(
+    { ...output, separator, inputSeparator: list.separator, header: false, keepsFormulas },
+    columns,
+    lines,
+  );
+}
