@@ -32,54 +32,98 @@ export interface IndexedMove {
   readonly next: readonly number[];
 }
 
-export function foldGroupIndex(graph: SymbolGraph): string {
-  const transfers = graph.transfers.all('ADVANCED');
-  const ends = {
-    forward: new Set(transfers.map(({ from }) => from)),
-    backward: new Set(transfers.map(({ to }) => to)),
-  };
+type TransferEnds = Readonly<Record<Way, ReadonlySet<IpcSymbol>>>;
+
+const SYMBOLS_PER_STEP = 100;
+
+/** It yields wherever its caller may pause. */
+export function* foldGroupIndex(graph: SymbolGraph): Generator<void, string> {
+  const ends = yield* findTransferEnds(graph);
   const hasTransfer = (it: IpcSymbol): boolean => ends.forward.has(it) || ends.backward.has(it);
   const symbols = graph.symbols().filter((it) => it.length > 4 || hasTransfer(it));
   const numbers = new Map<IpcSymbol, number>();
   symbols.forEach((symbol, number) => hasTransfer(symbol) && numbers.set(symbol, number));
-  const numberOf = (symbol: IpcSymbol): number => numbers.get(symbol) as number;
 
-  const [stories, lives, moves] = [new Distinct(), new Distinct(), new Distinct()];
-  const numberOfMoves = (symbol: IpcSymbol, way: Way): number => {
-    const indexed = movesOf(graph, symbol, way, 'ADVANCED').map(
+  const table = new StoryTable(graph, numbers);
+  const stories: number[] = [];
+  for (const symbol of symbols) {
+    if (stories.push(table.numberOf(symbol)) % SYMBOLS_PER_STEP === 0) yield;
+  }
+  const transferred = (way: Way): number[] =>
+    [...ends[way]].sort().map((it) => numbers.get(it) as number);
+  const stored: StoredGroupIndex = {
+    stories,
+    ...table.contents(),
+    transferred: { forward: transferred('forward'), backward: transferred('backward') },
+  };
+  yield;
+  return `${symbols.map((it) => it.padEnd(SYMBOL_WIDTH)).join('')}\n${JSON.stringify(stored)}`;
+}
+
+/** The sources and the targets. */
+function* findTransferEnds(graph: SymbolGraph): Generator<void, TransferEnds> {
+  const ends = { forward: new Set<IpcSymbol>(), backward: new Set<IpcSymbol>() };
+  for (const shard of graph.shards.all().filter(({ inputs }) => inputs.hasRevisions)) {
+    for (const symbol of shard.validity.symbols) {
+      for (const { to } of graph.transfers.outOf(symbol, 'ADVANCED')) {
+        ends.forward.add(symbol);
+        ends.backward.add(to);
+      }
+    }
+    yield;
+  }
+  return ends;
+}
+
+/** Numbers the distinct stories. A story is a symbol's lives with its moves on both ways. */
+class StoryTable {
+  private readonly stories = new Distinct();
+  private readonly lives = new Distinct();
+  private readonly moves = new Distinct();
+  private readonly numbersOfLives = new Map<readonly Life[], number>();
+  private readonly storiesByLives = new Map<number, number>();
+
+  constructor(
+    private readonly graph: SymbolGraph,
+    /** Of the symbols that have a transfer. */
+    private readonly numbers: ReadonlyMap<IpcSymbol, number>,
+  ) {}
+
+  numberOf(symbol: IpcSymbol): number {
+    const own = this.graph.lives(symbol);
+    const lives = getOrCompute(this.numbersOfLives, own, () =>
+      this.lives.numberOf(lifespansJson(own)),
+    );
+    const find = (): number =>
+      this.stories.numberOf(
+        JSON.stringify([lives, this.movesOf(symbol, 'forward'), this.movesOf(symbol, 'backward')]),
+      );
+    // Without transfers, a symbol's moves follow from its lives.
+    return this.numbers.has(symbol) ? find() : getOrCompute(this.storiesByLives, lives, find);
+  }
+
+  contents(): Pick<StoredGroupIndex, 'ofStory' | 'distinctLives' | 'distinctMoves'> {
+    const rows = parsed<number[]>(this.stories);
+    const column = (at: number): number[] => rows.map((row) => row[at] as number);
+    return {
+      ofStory: { lives: column(0), forward: column(1), backward: column(2) },
+      distinctLives: parsed(this.lives),
+      distinctMoves: parsed(this.moves),
+    };
+  }
+
+  private movesOf(symbol: IpcSymbol, way: Way): number {
+    const moves = movesOf(this.graph, symbol, way, 'ADVANCED').map(
       ({ date, stays, steps }): IndexedMove => ({
         date,
         stays,
-        next: steps.map(({ from, to }) => numberOf(way === 'forward' ? to : from)),
+        next: steps.map(
+          ({ from, to }) => this.numbers.get(way === 'forward' ? to : from) as number,
+        ),
       }),
     );
-    return moves.numberOf(JSON.stringify(indexed));
-  };
-  const numbersOfLives = new Map<readonly Life[], number>();
-  const storiesByLives = new Map<number, number>();
-  const numberOfStory = (symbol: IpcSymbol): number => {
-    const own = graph.lives(symbol);
-    const number = getOrCompute(numbersOfLives, own, () => lives.numberOf(lifespansJson(own)));
-    const find = (): number =>
-      stories.numberOf(
-        `[${number},${numberOfMoves(symbol, 'forward')},${numberOfMoves(symbol, 'backward')}]`,
-      );
-    // Without transfers, a symbol's moves follow from its lives.
-    return numbers.has(symbol) ? find() : getOrCompute(storiesByLives, number, find);
-  };
-
-  const transferred = (way: Way): number[] => [...ends[way]].sort().map(numberOf);
-  const numbersOfStories = symbols.map(numberOfStory);
-  const rows = parsed<number[]>(stories);
-  const column = (at: number): number[] => rows.map((row) => row[at] as number);
-  const stored: StoredGroupIndex = {
-    stories: numbersOfStories,
-    ofStory: { lives: column(0), forward: column(1), backward: column(2) },
-    distinctLives: parsed(lives),
-    distinctMoves: parsed(moves),
-    transferred: { forward: transferred('forward'), backward: transferred('backward') },
-  };
-  return `${symbols.map((it) => it.padEnd(SYMBOL_WIDTH)).join('')}\n${JSON.stringify(stored)}`;
+    return this.moves.numberOf(JSON.stringify(moves));
+  }
 }
 
 function lifespansJson(lives: readonly Life[]): string {

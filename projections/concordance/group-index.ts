@@ -2,6 +2,7 @@ import { dayBefore, type Day } from '../../events/vocabulary/day.js';
 import type { IpcSymbol } from '../../events/vocabulary/symbol.js';
 import { keptOrFolded } from '../checkpoint/fold-store.js';
 import { firstIndex } from '../collections/sorted.js';
+import { withoutPauses, withPauses } from '../collections/time-slices.js';
 import { Derived } from '../graph/derived.js';
 import type { SymbolGraph } from '../graph/symbol-graph.js';
 import type { Lifespan } from '../merge/lives.js';
@@ -30,16 +31,17 @@ const PART = 'groups';
 const indexes = new Derived<GroupIndex>();
 
 export function groupIndexOf(graph: SymbolGraph): GroupIndex {
-  const fold = (): string => foldGroupIndex(graph);
+  const fold = (): string => withoutPauses(foldGroupIndex(graph));
   const read = (): Buffer => keptOrFolded(graph.folds.store, graph.shards.key, PART, fold);
   return indexes.of(graph, '', () => new GroupIndex(read()));
 }
 
 /** Makes sure that the index is kept, without reading it. */
-export function keepGroupIndex(graph: SymbolGraph): void {
+export async function keepGroupIndex(graph: SymbolGraph): Promise<void> {
   const { store } = graph.folds;
   const { key } = graph.shards;
-  if (!store.has(key, PART)) store.put(key, PART, Buffer.from(foldGroupIndex(graph)));
+  if (store.has(key, PART)) return;
+  store.put(key, PART, Buffer.from(await withPauses(foldGroupIndex(graph))));
 }
 
 /**

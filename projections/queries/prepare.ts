@@ -31,7 +31,7 @@ export async function prepare(graph: SymbolGraph, signal?: AbortSignal): Promise
     prepared.add(shard);
   }
   await allChanges(graph);
-  keepGroupIndex(graph);
+  await keepGroupIndex(graph);
 }
 
 /** The keys of all folds that the graph can use. */

@@ -1,7 +1,10 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { followChain } from '../../../projections/concordance/chain.js';
 import { groupIndexOf } from '../../../projections/concordance/group-index.js';
+import { withStore } from '../../../src/store/open-store.js';
+import { storeFile } from '../../convert/fixtures.js';
+import { historyFiles } from '../../lists/history.js';
 import { logOf, storeOf } from '../../support/graph.js';
 import { DAYS, files, RUNS } from '../random-files.js';
 
@@ -46,4 +49,14 @@ test('the index has the lives of every group, and its chains are those of the gr
     RUNS,
   );
   expect(steps).toBeGreaterThan(RUNS.numRuns);
+});
+
+test('a load keeps the index, and its reader needs no shard', async () => {
+  const { graph, checkpoint } = await withStore(await storeFile(historyFiles()), logOf);
+  const get = vi.spyOn(checkpoint, 'get');
+  const index = groupIndexOf(graph);
+  const { start } = index.between('A01B0003000000', 'A01B0003000000');
+  const { targets } = index.chain(start, '2019-01-01', '2021-01-01');
+  expect(targets.map((it) => index.symbol(it))).toEqual(['A01C0003000000']);
+  expect(get.mock.calls.map(([, part]) => part)).toEqual(['groups']);
 });
