@@ -17,7 +17,8 @@ const EXIT_TIMEOUT_MS = 1000;
 /** Serves until SIGINT or SIGTERM. A second one ends the process at once. */
 export async function runServe(settings: ServeSettings): Promise<void> {
   keepHeapSmall();
-  const logger = serverLog(settings.logLevel);
+  const log = serverLog(settings.logLevel);
+  const { logger } = log;
   const store = await openEventStore(settings.store, { create: true });
   try {
     const server = await startServer(store, { ...settings, logger });
@@ -32,6 +33,7 @@ export async function runServe(settings: ServeSettings): Promise<void> {
     await server.close();
   } finally {
     await store.close();
+    await log.close();
     // A connection to a store that hangs can stay open, and would keep the process alive.
     setTimeout(() => process.exit(), EXIT_TIMEOUT_MS).unref();
   }

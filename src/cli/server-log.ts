@@ -1,3 +1,4 @@
+import { setTimeout } from 'node:timers/promises';
 import { destination, pino, type Logger } from 'pino';
 
 /** If nothing reads the log, lines beyond this are dropped: the server neither waits nor grows. */
@@ -5,19 +6,42 @@ const MAX_UNWRITTEN_BYTES = 16 * 1024 * 1024;
 /** A write for each line would wake a thread for each request, so lines are written in batches. */
 const BATCH_BYTES = 12 * 1024;
 const FLUSH_MS = 100;
+const CLOSE_TIMEOUT_MS = 1000;
 
-/** The server's log: JSON lines on stderr. What is left of it is written when the process exits. */
-export function serverLog(level: string): Logger {
-  return pino(
+export interface ServerLog {
+  readonly logger: Logger;
+  /** Writes what is left, as far as anything reads it. Later lines are dropped. */
+  close(): Promise<void>;
+}
+
+/** The server's log: JSON lines on stderr. After a crash, pino writes what is left of it. */
+export function serverLog(level: string): ServerLog {
+  const stream = destination({
+    fd: process.stderr.fd,
+    sync: false,
+    minLength: BATCH_BYTES,
+    periodicFlush: FLUSH_MS,
+    maxLength: MAX_UNWRITTEN_BYTES,
+  });
+  const ended = new Promise<void>((resolve) => {
+    stream.once('close', resolve);
+    stream.once('error', () => resolve());
+  });
+  let isOpen = true;
+  const logger = pino(
     { level, base: null, timestamp: isoTime(), formatters: { level: (level) => ({ level }) } },
-    destination({
-      fd: process.stderr.fd,
-      sync: false,
-      minLength: BATCH_BYTES,
-      periodicFlush: FLUSH_MS,
-      maxLength: MAX_UNWRITTEN_BYTES,
-    }),
+    { write: (line) => isOpen && stream.write(line) },
   );
+  return {
+    logger,
+    async close() {
+      isOpen = false;
+      // At exit, pino would try for ever to write to a reader that has gone or does not read.
+      stream.flushSync = () => undefined;
+      stream.end();
+      await Promise.race([ended, setTimeout(CLOSE_TIMEOUT_MS, undefined, { ref: false })]);
+    },
+  };
 }
 
 /** As pino's `isoTime`, but the lines of one millisecond share the text. */

@@ -93,6 +93,13 @@ it('goes on serving when nothing reads its output any more', async () => {
   expect((await server.stop()).code).toBe(0);
 });
 
+it('ends when the reader of its log goes just before the last line', async () => {
+  const server = await servingBinary(scratchStore());
+  await eventually(() => expect(server.output.stderr).toContain('holds no IPC release'));
+  server.child.stderr.destroy();
+  expect((await server.stop()).code).toBe(0);
+});
+
 it.each([
   [
     ['--port', '70000'],
