@@ -95,8 +95,10 @@ function readGroup(input: string, subclass: string, rest: string): SymbolReading
   const match = SLASHED_GROUP.exec(rest) ?? SPACED_GROUP.exec(rest);
   if (!match) return readSlashless(input, subclass, withoutVersionMark(rest));
   const [, mainGroup = '', subgroup = '', suffix = ''] = match;
-  if (subgroup.length < 2)
-    return refuse(input, 'CUT_SHORT', 'is cut short: a subgroup has at least two digits');
+  if (subgroup.length < 2) {
+    const fault = /^[A-Z]/.test(suffix) ? 'has a letter in place of a digit' : 'is cut short';
+    return refuse(input, 'CUT_SHORT', `${fault}: a subgroup has at least two digits`);
+  }
   const symbol = groupSymbol(subclass, mainGroup, subgroup);
   if (!symbol) return notIpc(input);
   return suffix === '' || isAnnotation(suffix) ? { symbol } : refuseSuffix(input, symbol, suffix);

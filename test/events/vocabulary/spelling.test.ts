@@ -43,6 +43,8 @@ describe('one symbol', () => {
     ['14-02', 'LOCARNO', 'Locarno'],
     ['A21D 13/0', 'CUT_SHORT', 'cut short'],
     ['A21D 13/', 'CUT_SHORT', 'cut short'],
+    ['F24J3/O8', 'CUT_SHORT', 'a letter in place of a digit'],
+    ['H01L 21/3o2', 'CUT_SHORT', 'a letter in place of a digit'],
     ['H04L 12345/00', 'NOT_IPC', 'not an IPC symbol'],
     ['H04L 1/1234567', 'NOT_IPC', 'not an IPC symbol'],
     ['H00L 1/00', 'NOT_IPC', 'not an IPC symbol'],
