@@ -55,6 +55,8 @@ describe('a saved search', () => {
     'cl=A01B1/00/low',
     'EN_TI:"IC:A01B" CPC:A01B IC:A01D11',
     'EN_TI:x ANDNOT IC:A01B11',
+    'EN_TI:(ic within chip) AND IC:A01D11',
+    'ipc<>A01B3/00',
     'title:x -class_ipcr.symbol:A01B11\\/00',
     `cpc_class_symbol LIKE 'A01B%' AND NOT EXISTS (SELECT 1 FROM t WHERE ${C} = 'A01B  11/00')`,
     `SELECT a FROM t EXCEPT SELECT a FROM t WHERE ${C} = 'A01B  11/00'`,
@@ -65,6 +67,9 @@ describe('a saved search', () => {
 
   it.each([
     ['IC:A01B1/02', null],
+    ['ipc<>A01B3/00', 'a comparison by "<>" cannot be widened'],
+    ['ti=plough and ic >= A01B3/00', 'a comparison by ">=" cannot be widened'],
+    ['ipc=A01D11 and cl within "A01B1 A01B3"', 'a comparison by "within" cannot be widened'],
     ['IC:A01C1/10', 'Groups under A01C 1/10 may be missing'],
     [`'A01B   3/00' = ${C}`, 'is left as it is'],
     [`${C} LIKE 'A01B 3/%'`, 'PATSTAT fills the main group with blanks'],

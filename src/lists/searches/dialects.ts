@@ -28,14 +28,15 @@ export const CQL: BooleanDialect = {
   keyOf(field, value) {
     if (!field) return BARE_SYMBOL.test(value.text) ? 'cl' : null;
     const name = field.name.toLowerCase();
-    if (!['=', '==', 'any', 'all'].includes(field.relation)) return null;
     if (name === 'ic') return 'ipc';
     return ['ipc', 'cl'].includes(name) ? name : null;
   },
-  read: (_, value) =>
-    /\/(?:low|high|exact)$/i.test(value)
-      ? 'such a modifier is for the CPC only.'
-      : readValue(value),
+  read(field, value) {
+    if (field && !['=', '==', 'any', 'all'].includes(field.relation))
+      return `a comparison by "${field.relation}" cannot be widened. Use "=", "any" or "all".`;
+    if (/\/(?:low|high|exact)$/i.test(value)) return 'such a modifier is for the CPC only.';
+    return readValue(value);
+  },
   write: (field, additions, isInside) =>
     additions.map((it) => (field && !isInside ? `${field.name}=` : '') + compactValue(it)),
 };

@@ -27,8 +27,8 @@ const IPC_FIELDS: readonly (readonly [SearchSyntax, RegExp])[] = [
   ['sql', /\bipc_class_symbol\b/i],
   ['lens', /\bclass_ipcr\.symbol:/i],
   ['patentscope', /(?<![\w.])(?:IC[IN]?(?:_EX)?|CLASSIF)[:/]/i],
-  ['ops', /(?<![\w.])ic(?:\s*=|\s+(?:any|all)\b)/i],
-  ['espacenet', /(?<![\w.])(?:ipc|cl)(?:\s*=|\s+(?:any|all)\b)/i],
+  ['ops', /(?<![\w.])ic(?:\s*[=<>]|\s+(?:(?:any|all)\b|within\s*"))/i],
+  ['espacenet', /(?<![\w.])(?:ipc|cl)(?:\s*[=<>]|\s+(?:(?:any|all)\b|within\s*"))/i],
 ];
 
 /** The syntaxes whose IPC fields the query names outside its quoted texts. */
