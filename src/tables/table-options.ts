@@ -7,6 +7,8 @@ export interface TableOptions extends DialectOptions, TextOptions {
   readonly sheet?: string;
   /** Keeps blank rows among the batches, so that rows can be numbered as a spreadsheet does. */
   readonly keepBlankRows?: boolean;
+  /** Whether the caller writes the rows above the header again. It changes only the warning. */
+  readonly copiesTitleRows?: boolean;
   /** Called with what was chosen for the user, such as one of several columns. The default is `warn`. */
   readonly note?: (message: string) => void;
   /** Whether a symbol exists. It decides between two readings, so give it only if nearly all are known. */

@@ -104,7 +104,7 @@ function reportHeader(
   names: TableRow,
   titleRows: readonly TableRow[],
   isGuessed: boolean,
-  { warn, headerRow }: TableOptions,
+  { warn, headerRow, copiesTitleRows }: TableOptions,
 ): void {
   if (isBlank(names)) throw new BadUsage(`${path} has nothing in row ${headerRow}.`);
   if (isGuessed) {
@@ -116,7 +116,8 @@ function reportHeader(
   if (title[0]) {
     const start = quoted(title[0].join(' ').trim());
     const rows = title.length === 1 ? 'the row' : `the ${title.length} rows`;
-    warn(`${path}: left out ${rows} above the header, starting with ${start}`);
+    const fate = copiesTitleRows ? 'only copied' : 'left out';
+    warn(`${path}: ${fate} ${rows} above the header, starting with ${start}`);
   }
 }
 

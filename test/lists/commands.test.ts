@@ -41,6 +41,17 @@ describe('the command line', () => {
     expect(await closed(['review', list(), '--strict'])).toBe(1);
   });
 
+  it.each([
+    ['csv', 'only copied', true],
+    ['jsonl', 'left out', false],
+  ])('list update to %s says that it %s the title', async (format, fate, isKept) => {
+    const titled = scratchFile('titled.csv', 'Our fields,\n\nfield,ipc\nsoil,A01B 3/00\n');
+    const args = ['list', 'update', titled, ...SPAN, '--format', format];
+    const { stdout, stderr } = await run(args, { env });
+    expect(stderr).toContain(`${fate} the row above the header`);
+    expect(stdout.includes('Our fields')).toBe(isKept);
+  });
+
   it('list update does not write over the list', async () => {
     const path = list();
     expect((await run(['list', 'update', path, ...SPAN, '-o', path], { env })).code).toBe(2);

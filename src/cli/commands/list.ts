@@ -10,7 +10,7 @@ import { findingTable, spelledFinding } from '../../lists/review/finding-table.j
 import { describeFit } from '../../lists/review/list-version.js';
 import { openFindings, reviewList } from '../../lists/review/review.js';
 import { updateList } from '../../lists/update/update.js';
-import { updatedListFile } from '../../lists/update/updated-file.js';
+import { keepsLayout, updatedListFile } from '../../lists/update/updated-file.js';
 import type { UserList } from '../../lists/user-list.js';
 import { tableFile } from '../../tables/table-writer.js';
 import { gapsNote } from '../conversion-options.js';
@@ -124,7 +124,7 @@ async function review(path: string, flags: ReviewFlags): Promise<void> {
 
 async function update(path: string, flags: UpdateFlags): Promise<void> {
   const target = await checkOutput(flags.output, { inputs: [path], store: flags.store });
-  const list = await read(path, flags);
+  const list = await read(path, flags, keepsLayout(askedTableFormat(flags) ?? 'csv'));
   const output = tableOutputOf(flags, list.separator === '\t' ? 'tsv' : 'csv');
   const graph = await readHistory(flags.store);
   const updated = await updateList(graph, list, { ...flags, to: flags.to ?? today(systemClock) });
@@ -133,8 +133,9 @@ async function update(path: string, flags: UpdateFlags): Promise<void> {
   printCaveats(updated);
 }
 
-function read(path: string, flags: ListFlags): Promise<UserList> {
-  return readListFile(path, { ...tableInputOf(flags), labelColumn: flags.labelColumn });
+function read(path: string, flags: ListFlags, copiesTitleRows = false): Promise<UserList> {
+  const { labelColumn } = flags;
+  return readListFile(path, { ...tableInputOf(flags), labelColumn, copiesTitleRows });
 }
 
 function printCaveats({

@@ -1,14 +1,18 @@
 import { counted } from '../../../events/vocabulary/counted.js';
 import { guardFormula } from '../../../events/vocabulary/formula-guard.js';
 import type { Pieces } from '../../files/output-file.js';
-import { tableFile, type TableOutput } from '../../tables/table-writer.js';
+import { tableFile, type TableFormat, type TableOutput } from '../../tables/table-writer.js';
 import type { UserList } from '../user-list.js';
 import type { UpdatedList } from './update.js';
 
-/** The file of an updated list: CSV and TSV keep the separator, the title and the lack of a header. */
+/** Whether an updated list in this format keeps its separator, its title and its lack of a header. */
+export function keepsLayout(format: TableFormat): boolean {
+  return format === 'csv' || format === 'tsv';
+}
+
 export function updatedListFile(list: UserList, updated: UpdatedList, output: TableOutput): Pieces {
   const { columns, rows, added, dropped } = updated;
-  if (output.format !== 'csv' && output.format !== 'tsv') return tableFile(output, columns, rows);
+  if (!keepsLayout(output.format)) return tableFile(output, columns, rows);
   const keepsSeparator = !output.excel && /^[ -~]$/.test(list.separator ?? '');
   const separator = keepsSeparator ? (list.separator ?? undefined) : undefined;
   const title = list.titleRows.map((cells) =>
