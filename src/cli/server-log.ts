@@ -27,15 +27,14 @@ export function serverLog(level: string): ServerLog {
     stream.once('close', resolve);
     stream.once('error', () => resolve());
   });
-  let isOpen = true;
   const logger = pino(
     { level, base: null, timestamp: isoTime(), formatters: { level: (level) => ({ level }) } },
-    { write: (line) => isOpen && stream.write(line) },
+    stream,
   );
   return {
     logger,
     async close() {
-      isOpen = false;
+      logger.level = 'silent';
       // At exit, pino would try for ever to write to a reader that has gone or does not read.
       stream.flushSync = () => undefined;
       stream.end();
