@@ -22,13 +22,19 @@ export function requireQuerySize(query: string): void {
   }
 }
 
+/** `within` needs its quoted value, since "IC within" is also plain English. */
+function cqlField(names: string): RegExp {
+  const relation = /\s*[=<>]|\s+(?:(?:any|all)\b|within\s*")/;
+  return new RegExp(`(?<![\\w.])(?:${names})(?:${relation.source})`, 'i');
+}
+
 /** Espacenet and OPS read a query alike, and only OPS names the field `ic`. */
 const IPC_FIELDS: readonly (readonly [SearchSyntax, RegExp])[] = [
   ['sql', /\bipc_class_symbol\b/i],
   ['lens', /\bclass_ipcr\.symbol:/i],
   ['patentscope', /(?<![\w.])(?:IC[IN]?(?:_EX)?|CLASSIF)[:/]/i],
-  ['ops', /(?<![\w.])ic(?:\s*[=<>]|\s+(?:(?:any|all)\b|within\s*"))/i],
-  ['espacenet', /(?<![\w.])(?:ipc|cl)(?:\s*[=<>]|\s+(?:(?:any|all)\b|within\s*"))/i],
+  ['ops', cqlField('ic')],
+  ['espacenet', cqlField('ipc|cl')],
 ];
 
 /** The syntaxes whose IPC fields the query names outside its quoted texts. */
